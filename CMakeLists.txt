@@ -1,0 +1,39 @@
+cmake_minimum_required(VERSION 3.22)
+project(advsim VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Virtual silicon for Analog Devices video receivers")
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
+option(ADVSIM_WERROR "Treat compiler warnings as errors" OFF)
+
+# Debian's SystemC is built as C++17 and links with no other standard.
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(SystemC REQUIRED IMPORTED_TARGET systemc)
+pkg_check_modules(Highway REQUIRED IMPORTED_TARGET libhwy)
+pkg_check_modules(SndFile REQUIRED IMPORTED_TARGET sndfile)
+find_package(Boost REQUIRED COMPONENTS program_options)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PNG REQUIRED)
+
+include(cmake/folders.cmake)
+advsim_add_folders(models stimuli testbenches)
+
+if(PROJECT_IS_TOP_LEVEL)
+  find_package(Catch2 2 QUIET)
+endif()
+option(ADVSIM_TESTS "Build the tests (needs Catch2 2)" ${Catch2_FOUND})
+if(ADVSIM_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

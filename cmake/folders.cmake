@@ -1,0 +1,83 @@
+# One folder makes up to two libraries:
+#   advsim_<top>_<name>     its plain blocks, which never see SystemC
+#   advsim_<top>_<name>_sc  its *_module.* files, the SystemC layer
+# A file may include only from its own folder and from the folders that it declares.
+
+function(advsim_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
+                         -ffp-contract=off # fused multiply-adds would make results depend on the CPU
+                         $<$<BOOL:${ADVSIM_WERROR}>:-Werror>)
+endfunction()
+
+# Adds every folder under the given ones that has a CMakeLists.txt.
+function(advsim_add_folders)
+  foreach(top IN LISTS ARGN)
+    file(GLOB lists CONFIGURE_DEPENDS ${top}/*/CMakeLists.txt)
+    foreach(list IN LISTS lists)
+      cmake_path(GET list PARENT_PATH folder)
+      add_subdirectory(${folder})
+    endforeach()
+  endforeach()
+endfunction()
+
+function(advsim_target_of folder result)
+  string(REPLACE "/" "_" name "advsim_${folder}")
+  set(${result} ${name} PARENT_SCOPE)
+endfunction()
+
+function(_advsim_check_includes file allowed)
+  file(STRINGS ${file} lines REGEX "^#include")
+  foreach(line IN LISTS lines)
+    if(line MATCHES "\"((models|stimuli|testbenches)/[^/]+)/" AND NOT CMAKE_MATCH_1 IN_LIST allowed)
+      message(SEND_ERROR "${file}: ${line}: ${CMAKE_MATCH_1} is not in this folder's USES")
+    endif()
+    if(line MATCHES "<(systemc|tlm)|_module\\.hpp" AND NOT file MATCHES "_module\\.[ch]pp$")
+      message(SEND_ERROR "${file}: ${line}: only *_module files may use SystemC")
+    endif()
+  endforeach()
+endfunction()
+
+function(_advsim_library target files)
+  set(sources ${files})
+  list(FILTER sources INCLUDE REGEX "\\.cpp$")
+  if(sources)
+    add_library(${target} STATIC ${sources})
+    advsim_warnings(${target})
+  else()
+    add_library(${target} INTERFACE)
+  endif()
+  get_target_property(type ${target} TYPE)
+  string(REGEX REPLACE "^STATIC_LIBRARY$" PUBLIC scope ${type})
+  string(REGEX REPLACE "_LIBRARY$" "" scope ${scope})
+  target_include_directories(${target} ${scope} ${PROJECT_SOURCE_DIR})
+  target_link_libraries(${target} ${scope} ${ARGN})
+endfunction()
+
+# advsim_folder([USES <folder>...] [LINKS <library>...])
+function(advsim_folder)
+  cmake_parse_arguments(arg "" "" "USES;LINKS" ${ARGN})
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  advsim_target_of(${folder} target)
+
+  set(plain_links fmt::fmt ${arg_LINKS})
+  set(module_links ${target} PkgConfig::SystemC)
+  foreach(used IN LISTS arg_USES)
+    if(folder MATCHES "^models/" AND NOT used MATCHES "^models/")
+      message(SEND_ERROR "${folder} may not use ${used}: models depend on no other folder")
+    endif()
+    advsim_target_of(${used} used_target)
+    list(APPEND plain_links ${used_target})
+    list(APPEND module_links ${used_target}_sc)
+  endforeach()
+
+  file(GLOB files CONFIGURE_DEPENDS *.cpp *.hpp)
+  list(FILTER files EXCLUDE REGEX "/main\\.cpp$")
+  foreach(file IN LISTS files)
+    _advsim_check_includes(${file} "${folder};${arg_USES}")
+  endforeach()
+  set(modules ${files})
+  list(FILTER modules INCLUDE REGEX "_module\\.[ch]pp$")
+  list(FILTER files EXCLUDE REGEX "_module\\.[ch]pp$")
+  _advsim_library(${target} "${files}" ${plain_links})
+  _advsim_library(${target}_sc "${modules}" ${module_links})
+endfunction()

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+
+#include "models/base/time.hpp"
+
+namespace advsim {
+
+/// The byte layer of an I2C slave. The pin decoder calls it, and so does a master at `tlm` level,
+/// at the same times. Every target on a bus sees every address.
+class I2cTarget {
+ public:
+  virtual ~I2cTarget() = default;
+
+  /// The byte after a START or repeated START, R/W bit included. `now` is the ACK edge: the fall of
+  /// SCLK that ends the eighth bit. True acknowledges; after false, only select() or stop()
+  /// follows.
+  virtual bool select(Time now, std::uint8_t address_byte) = 0;
+
+  /// A byte from the master, at its ACK edge. After false, only select() or stop() follows.
+  virtual bool write(Time now, std::uint8_t byte) = 0;
+
+  /// A byte for the master, at the fall of SCLK that ends the ACK bit before it.
+  virtual std::uint8_t read(Time now) = 0;
+
+  /// A STOP, or a misplaced START or STOP.
+  virtual void stop(Time now) = 0;
+};
+
+}  // namespace advsim
