@@ -1,0 +1,73 @@
+#include "models/adv728x/description.hpp"
+
+#include <iterator>
+
+namespace advsim::adv728x {
+
+namespace {
+
+constexpr std::uint32_t parts_with(bool PartInfo::*feature) {
+  std::uint32_t set = 0;
+  for (const PartInfo& info : all_parts) set |= info.*feature ? part_bit(info.part) : 0;
+  return set;
+}
+
+namespace parts {
+constexpr std::uint32_t all = (1U << all_parts.size()) - 1;
+constexpr std::uint32_t csi2 = parts_with(&PartInfo::has_csi2);
+constexpr std::uint32_t bt656 = all & ~csi2;
+constexpr std::uint32_t i2p = parts_with(&PartInfo::has_i2p);
+constexpr std::uint32_t diag = parts_with(&PartInfo::has_diag);
+constexpr std::uint32_t gpo = parts_with(&PartInfo::has_gpo);
+}  // namespace parts
+
+namespace sources {
+constexpr FactSource manual{"UG-637", Provenance::documented};
+constexpr FactSource sheet{"data sheet", Provenance::documented};
+constexpr FactSource support{"ADI support note", Provenance::documented};
+constexpr FactSource by_name{"name in UG-637", Provenance::inferred};
+constexpr FactSource adv7180{"ADV7180 data sheet", Provenance::inferred};
+constexpr FactSource scripts{"ADI scripts", Provenance::inferred};
+constexpr FactSource drivers{"drivers", Provenance::inferred};
+constexpr FactSource model{"this model", Provenance::model_defined};
+}  // namespace sources
+
+constexpr RegisterInfo register_rows[] = {
+#define ADVSIM_REG(map, address, reset, kept, name) \
+  {static_cast<int>(Map::map), address, reset, kept, name},
+#define ADVSIM_FIELD(...)
+#include "models/adv728x/registers.def"
+#undef ADVSIM_REG
+#undef ADVSIM_FIELD
+};
+
+constexpr FieldInfo field_rows[] = {
+#define ADVSIM_REG(...)
+#define ADVSIM_FIELD(map, name, bits, access, effect, part_set, source, meaning) \
+  {#name, map::name, Access::access, Effect::effect, parts::part_set, sources::source, meaning},
+#include "models/adv728x/registers.def"  // NOLINT(readability-duplicate-include)
+#undef ADVSIM_REG
+#undef ADVSIM_FIELD
+};
+
+}  // namespace
+
+const RegisterDescription& description() {
+  static const RegisterDescription table(
+      {"user", "interrupt/VDP", "user 2", "hidden", "VPP", "CSI"},
+      {std::begin(register_rows), std::end(register_rows)},
+      {std::begin(field_rows), std::end(field_rows)});
+  return table;
+}
+
+Registers::Registers() { description().power_up(*this); }
+
+std::string_view to_string(Map map) {
+  return description().map_names()[static_cast<std::size_t>(map)];
+}
+
+std::string describe(Map map, std::uint8_t address, std::uint8_t value, bool is_read) {
+  return description().describe(static_cast<int>(home_map(map, address)), address, value, is_read);
+}
+
+}  // namespace advsim::adv728x

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "models/adv728x/parts.hpp"
+#include "models/adv728x/registers.hpp"
+#include "models/base/register_description.hpp"
+
+namespace advsim::adv728x {
+
+/// The table made from registers.def.
+const RegisterDescription& description();
+
+/// A part's bit in FieldInfo::parts.
+constexpr std::uint32_t part_bit(Part part) { return 1U << static_cast<int>(part); }
+
+constexpr bool is_main_page(Map map) { return map != Map::vpp && map != Map::csi; }
+
+/// The map that holds an address seen through `map`: register 0x0E shows on every main-map page.
+constexpr Map home_map(Map map, std::uint8_t address) {
+  return is_main_page(map) && address == user::SUB_USR_EN.address() ? Map::user : map;
+}
+
+/// "user", "interrupt/VDP" and so on.
+std::string_view to_string(Map map);
+
+/// "INSEL=0x00": the fields in a byte read or written, for a log. Empty if the address has none.
+std::string describe(Map map, std::uint8_t address, std::uint8_t value, bool is_read);
+
+}  // namespace advsim::adv728x
