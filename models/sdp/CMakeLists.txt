@@ -1,1 +1,1 @@
-advsim_folder(USES models/base)
+advsim_folder(USES models/adv728x models/afe models/base models/dsp)
