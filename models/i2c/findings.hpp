@@ -1,0 +1,12 @@
+#pragma once
+
+#include "models/base/finding.hpp"
+
+namespace advsim::rules {
+
+/// A START came inside a byte or a read; the slave went idle and ignores the address after it.
+inline constexpr Rule i2c_misplaced_start{"I2C-MISPLACED-START", Severity::warning};
+/// A STOP came inside a byte or a read; the slave went idle and dropped the unfinished byte.
+inline constexpr Rule i2c_misplaced_stop{"I2C-MISPLACED-STOP", Severity::warning};
+
+}  // namespace advsim::rules

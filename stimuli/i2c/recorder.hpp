@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+
+#include "models/base/queues.hpp"
+#include "stimuli/i2c/transfer.hpp"
+
+namespace advsim {
+
+/// Groups what happens on a bus into records. A repeated START goes on with the same record only
+/// where a read follows a write to the same address.
+class I2cRecorder {
+ public:
+  void start(Time time) { started_ = time; }
+
+  /// Any byte from the master, addresses included. Returns what a NACK refused.
+  I2cRefusal sent(std::uint8_t byte, bool ack, Outbox<I2cRecord>& records);
+  void received(std::uint8_t byte);
+  void stop(Outbox<I2cRecord>& records);
+
+  /// Ends a record whose transfer the master gave up.
+  void stuck(Outbox<I2cRecord>& records);
+
+ private:
+  void close(Outbox<I2cRecord>& records);
+
+  Time started_ = never;  ///< Of a START whose address is yet to come.
+  std::optional<I2cRecord> open_;
+};
+
+}  // namespace advsim
