@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "models/adv728x/parts.hpp"
+
+// The ADV728x start-up scripts that come with advsim.
+
+namespace advsim {
+
+struct BuiltinOptions {
+  Part part = Part::adv7282a_m;
+  bool alsb_high = false;
+  bool pedestal = false;  ///< Autodetect NTSC M, which has the 7.5 IRE pedestal, for NTSC J.
+};
+
+struct BuiltinInfo {
+  std::string_view name;  ///< With its optional parts in brackets.
+  std::string_view description;
+};
+
+/// For --help.
+std::vector<BuiltinInfo> builtin_scripts();
+
+/// A built-in as a script file would hold it, or nothing if `name` is no built-in's.
+/// Throws InputError if the part cannot do what the name asks.
+std::optional<std::string> builtin_script_text(std::string_view name,
+                                               const BuiltinOptions& options);
+
+}  // namespace advsim

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "models/adv728x/map_tracker.hpp"
+#include "stimuli/i2c/transfer.hpp"
+
+namespace advsim {
+
+/// Time, the transfer in i2ctransfer's syntax, the bytes read, and ACK or what was refused.
+std::string to_string(const I2cRecord& record);
+
+/// Makes the lines of i2c.log. It learns an ADV728x's page and map addresses from the bus, so give
+/// it every record, in order.
+class I2cLog {
+ public:
+  I2cLog(Part part, bool alsb_high) : maps_(part, alsb_high) {}
+
+  /// The record and the names of its maps, registers and fields, with no line end.
+  std::string line(const I2cRecord& record);
+
+  /// What the bus does not show: the RESET pin has been low, or ALSB has moved.
+  void reset();
+  void set_alsb(bool high) { maps_.set_alsb(high); }
+
+ private:
+  std::vector<std::string> follow(const I2cRecord& record);
+
+  adv728x::MapTracker maps_;
+  std::map<std::uint8_t, std::uint8_t> subaddresses_;  ///< By device, where known.
+};
+
+}  // namespace advsim
