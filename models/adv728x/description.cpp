@@ -13,7 +13,7 @@ constexpr std::uint32_t parts_with(bool PartInfo::*feature) {
 }
 
 namespace parts {
-constexpr std::uint32_t all = (1U << all_parts.size()) - 1;
+constexpr std::uint32_t all = whole_family;
 constexpr std::uint32_t csi2 = parts_with(&PartInfo::has_csi2);
 constexpr std::uint32_t bt656 = all & ~csi2;
 constexpr std::uint32_t i2p = parts_with(&PartInfo::has_i2p);

@@ -14,6 +14,7 @@ const RegisterDescription& description();
 
 /// A part's bit in FieldInfo::parts.
 constexpr std::uint32_t part_bit(Part part) { return 1U << static_cast<int>(part); }
+inline constexpr std::uint32_t whole_family = (1U << all_parts.size()) - 1;
 
 constexpr bool is_main_page(Map map) { return map != Map::vpp && map != Map::csi; }
 

@@ -1,0 +1,60 @@
+#include "models/control/address_watch.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "models/adv728x/map_tracker.hpp"
+#include "models/control/findings.hpp"
+#include "models/control/remedy.hpp"
+
+namespace advsim::adv728x {
+
+Finding csi_map_unset(Time now, bool alsb, const Registers& registers, std::string message) {
+  return rules::csi_map_unset(
+      now, std::move(message),
+      "write 0x88 to CSI_TX_SLAVE_ADDR, user-map register 0xFE, first: " +
+          writes_for(alsb, registers, {{user::CSI_TX_SLAVE_ADDR, recommended_csi_device}}));
+}
+
+void AddressWatch::saw(std::uint8_t device) {
+  for (const bool alsb : {false, true}) {
+    if (device != main_device(alsb)) continue;
+    main_tried_[alsb] = true;
+    latest_main_ = device;
+  }
+}
+
+bool AddressWatch::only_other_strap_tried(bool alsb) const {
+  return main_tried_[!alsb] && !main_tried_[alsb];
+}
+
+void AddressWatch::unanswered(Time now, Part part, bool alsb, const Registers& registers,
+                              std::uint8_t device, Outbox<Finding>& findings) const {
+  // With two decoders on a bus, the traffic is for the one whose main map was used last.
+  if (device == 0 || latest_main_ == main_device(!alsb)) return;
+
+  const PartInfo& info = part_info(part);
+  const auto nack = [&](const std::string& cause) {
+    return fmt::format("NACK at 0x{:02X} (8-bit 0x{:02X}): {}", device, device * 2, cause);
+  };
+  const auto absent = [&](const char* map, const char* needs) {
+    findings.push(rules::map_absent(now, nack(fmt::format("the {} has no {} map", info.name, map)),
+                                    fmt::format("drop these writes, or use {}", needs), map));
+  };
+  const int vpp = registers[user::VPP_SLAVE_ADDR];
+  const int csi = registers[user::CSI_TX_SLAVE_ADDR];
+  if (device == vpp) absent("VPP", "an ADV7282A part");
+  if (device == csi) absent("CSI", "a -M or -MA part");
+  if (info.has_i2p && vpp == 0 && device == recommended_vpp_device) {
+    findings.push(rules::vpp_map_unset(
+        now, nack("the VPP map has no address yet"),
+        "write 0x84 to VPP_SLAVE_ADDR, user-map register 0xFD, first: " +
+            writes_for(alsb, registers, {{user::VPP_SLAVE_ADDR, recommended_vpp_device}})));
+  }
+  if (info.has_csi2 && csi == 0 && device == recommended_csi_device) {
+    findings.push(csi_map_unset(now, alsb, registers, nack("the CSI map has no address yet")));
+  }
+}
+
+}  // namespace advsim::adv728x

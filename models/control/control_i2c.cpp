@@ -1,0 +1,112 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "models/adv728x/description.hpp"
+#include "models/adv728x/map_tracker.hpp"
+#include "models/control/control.hpp"
+#include "models/control/findings.hpp"
+
+// The registers as the bus sees them.
+
+namespace advsim {
+
+using namespace adv728x;
+
+namespace {
+
+constexpr int top_subaddress = 0xFF;
+constexpr std::uint8_t released_bus = 0xFF;
+
+}  // namespace
+
+// Looked up for each byte, since a burst can write register 0x0E on its way.
+Map Adv728xControl::addressed_map() const {
+  return device_ == Map::user ? selected_page(core_.registers) : device_;
+}
+
+int& Adv728xControl::subaddress() { return subaddresses_[static_cast<std::size_t>(device_)]; }
+
+bool Adv728xControl::select(Time now, std::uint8_t address_byte) {
+  advance_to(now);
+  phase_ = Phase::idle;
+  const std::uint8_t device = address_byte >> 1;
+  addresses_.saw(device);
+  const std::optional<Map> map = map_at(part_, inputs_.alsb, core_.registers, device);
+  if (!map) {
+    addresses_.unanswered(now, part_, inputs_.alsb, core_.registers, device, findings);
+    return false;
+  }
+  if (!reset_.admit_i2c(now, findings)) return false;
+  device_ = is_main_page(*map) ? Map::user : *map;
+  phase_ = (address_byte & 1) != 0 ? Phase::reading : Phase::subaddress;
+  return true;
+}
+
+bool Adv728xControl::write(Time now, std::uint8_t byte) {
+  advance_to(now);
+  if (phase_ == Phase::subaddress) {
+    subaddress() = byte;
+    phase_ = Phase::writing;
+    return true;
+  }
+  if (phase_ != Phase::writing) return false;
+  if (subaddress() > top_subaddress) {
+    phase_ = Phase::idle;
+    findings.push(rules::subaddress_overrun(
+        now,
+        fmt::format("NACK: a write ran past subaddress 0xFF of the {} map",
+                    to_string(addressed_map())),
+        "end the burst at 0xFF; the subaddress does not wrap"));
+    return false;
+  }
+  const auto address = static_cast<std::uint8_t>(subaddress()++);
+  return write_register(now, {home_map(addressed_map(), address), address, byte});
+}
+
+bool Adv728xControl::write_register(Time now, const RegisterWrite& write) {
+  const bool soft_reset = write.sets(user::RESET);
+  if (soft_reset) {
+    reset_.begin_soft_reset(now, findings);
+    enter_reset();
+  } else {
+    std::uint8_t& held = core_.registers.at(write.map, write.address);
+    held = description().rule(write.map, write.address).after_write(held, write.value);
+    interrupts_.clear(write);
+    sdp_.written(write);
+    vbi_.written(write);
+  }
+  settle(now);
+  return !soft_reset;
+}
+
+std::uint8_t Adv728xControl::read(Time now) {
+  advance_to(now);
+  if (phase_ != Phase::reading) return released_bus;
+  const Map map = addressed_map();
+  const auto address = static_cast<std::uint8_t>(std::min(subaddress(), top_subaddress));
+  subaddress() = address + 1;
+  const std::uint8_t value = peek(now, map, address);
+  if (map == Map::user && address == user::LOST_LOCK.address()) sdp_.status1_was_read();
+  return value;
+}
+
+void Adv728xControl::stop(Time now) {
+  advance_to(now);
+  phase_ = Phase::idle;
+}
+
+std::uint8_t Adv728xControl::peek(Time now, Map map, std::uint8_t address) const {
+  RegisterBytes state;
+  state.set(user::IDENT, part_info(part_).ident);
+  state.set(vdp::MPU_STIM_INTRQ_RAW, core_.registers[vdp::MPU_STIM_INTRQ]);
+  sdp_.show(state);
+  vbi_.show(now, state);
+  interrupts_.show(state);
+
+  const Map home = home_map(map, address);
+  const RegisterRule& rule = description().rule(home, address);
+  return rule.read(core_.registers.at(home, address), state.at(home, address));
+}
+
+}  // namespace advsim

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <memory>
+#include <systemc>
+#include <vector>
+
+#include "models/base/block_module.hpp"
+#include "models/control/control.hpp"
+#include "models/i2c/target_module.hpp"
+
+namespace advsim {
+
+/// Adv728xControl in SystemC.
+class Adv728xControlModule : public BlockModule {
+ public:
+  InPin<bool> RESET{"RESET", true};
+  InPin<bool> PWRDWN{"PWRDWN", true};
+  InPin<bool> ALSB{"ALSB", false};
+  OutPin<bool> INTRQ{"INTRQ"};
+  OutPin<bool> INTRQ_OE{"INTRQ_OE"};
+
+  // Null on a part without the pin. DIAG is in volts.
+  std::unique_ptr<InPin<double>> DIAG1, DIAG2;
+  std::unique_ptr<OutPin<bool>> GPO0, GPO1, GPO2, GPO_OE;
+
+  sc_core::sc_export<I2cTargetIf> i2c{"i2c"};
+
+  In<Stamped<SdpStatus>> status{"status", [this](const auto& item) { take(item); }};
+  In<Stamped<AfeActivity>> activity{"activity", [this](const auto& item) { take(item); }};
+  In<Stamped<VdpLine>> vdp{"vdp", [this](const auto& item) { take(item); }};
+
+  Out<Stamped<CoreSettings>> registers{"registers"};
+  Out<Stamped<AfeSettings>> afe{"afe"};
+  Out<Stamped<Bt656Settings>> bt656{"bt656"};
+  Out<Stamped<Csi2Settings>> csi2{"csi2"};
+  Out<Stamped<DphySettings>> dphy{"dphy"};
+
+  Adv728xControlModule(const sc_core::sc_module_name& name, Part part);
+
+  /// Reports every present reason for no frames, or only free-run, and returns them.
+  std::vector<Finding> diagnose();
+
+  const Adv728xControl& block() const { return block_; }
+
+ private:
+  class Bus : public I2cTargetIf {
+   public:
+    explicit Bus(Adv728xControlModule& owner) : owner_(owner) {}
+    bool select(Time now, std::uint8_t byte) override { return target(now).select(now, byte); }
+    bool write(Time now, std::uint8_t byte) override { return target(now).write(now, byte); }
+    std::uint8_t read(Time now) override { return target(now).read(now); }
+    void stop(Time now) override { target(now).stop(now); }
+
+   private:
+    /// Also has step() pass on what the call leads to.
+    I2cTarget& target(Time now);
+    Adv728xControlModule& owner_;
+  };
+
+  template <class T>
+  void take(const Stamped<T>& item) {
+    block_.put(item);
+    wake_at(item.time);
+  }
+
+  Time step(Time now) override;
+  void sample_pins(Time now);
+  void drive_pins();
+
+  Adv728xControl block_;
+  Bus bus_{*this};
+};
+
+}  // namespace advsim

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+
+#include "models/adv728x/registers.hpp"
+#include "models/base/time.hpp"
+#include "models/control/register_write.hpp"
+
+namespace advsim::adv728x {
+
+enum class Interrupt {
+  sd_lock,
+  sd_unlock,
+  free_run_change,
+  rovi,
+  captions,
+  field_change,
+  limit_violation,
+  software,
+  output_rate_change,
+  v_lock_change,
+  h_lock_change,
+  standard_change,
+  secam_lock_change,
+  pal_switch_lock_change,
+  vdp_captions,
+  vdp_cgms_wss,
+  diag1,
+  diag2,
+};
+
+/// The status, clear and mask bits, and the INTRQ pin that they drive.
+class InterruptController {
+ public:
+  struct Pin {
+    bool level;
+    bool driven;
+  };
+
+  /// An event. It is lost if its source is masked.
+  void raise(Interrupt source, const Registers& registers);
+
+  /// A condition: it is an event when it starts to hold, or is unmasked while it holds.
+  void follow(Interrupt source, bool holds, const Registers& registers);
+
+  void clear(const RegisterWrite& write);
+
+  /// Whether an unmasked status bit is set.
+  bool pending(const Registers& registers) const;
+
+  /// Something has latched since the last tick().
+  bool needs_tick() const { return latched_; }
+
+  /// Clocks the pin's logic at crystal edge `edge`.
+  Pin tick(std::int64_t edge, const Registers& registers);
+
+  /// When a pulse on the pin is due its last tick(), or `never`.
+  Time pulse_end() const;
+
+  void show(RegisterBytes& state) const;
+
+ private:
+  std::uint32_t status_ = 0;
+  std::uint32_t holding_ = 0;
+  bool latched_ = false;
+  bool pulse_wanted_ = false;
+  std::int64_t pulse_end_edge_ = 0;  ///< 0 between pulses.
+};
+
+}  // namespace advsim::adv728x
