@@ -1,0 +1,1 @@
+advsim_folder(USES models/base stimuli/encoder stimuli/picture LINKS PkgConfig::SndFile)

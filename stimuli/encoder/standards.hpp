@@ -1,0 +1,48 @@
+#pragma once
+
+#include "models/base/clock.hpp"
+#include "stimuli/encoder/settings.hpp"
+#include "stimuli/picture/picture.hpp"
+
+// The figures of BT.470, BT.601, BT.1700 and SMPTE 170M.
+
+namespace advsim::encoder {
+
+inline constexpr Clock sample_clock{27'000'000};
+inline constexpr double samples_per_us = 27;
+
+struct Scanning {
+  int lines;
+  int line_samples;
+  int first_pixel_sample;  ///< After 0H.
+  PictureSize picture;
+  double equalising_us;
+  double sync_rise_us;
+
+  Clock frame_rate() const { return Clock(sample_clock.numerator(), lines * line_samples); }
+};
+
+enum class Modulation { ntsc, pal, secam };
+
+/// In volts from blanking.
+struct Levels {
+  double sync_depth;  ///< Also the burst, peak to peak.
+  double black;
+  double white;
+};
+
+/// Everything that the standard and the format decide between them.
+struct System {
+  Scanning scanning;
+  Modulation modulation;
+  Clock subcarrier;
+  double burst_start_us;
+  int burst_cycles;
+  Levels levels;
+  int channels;
+  bool component;
+};
+
+System system_for(const EncoderSettings& settings);
+
+}  // namespace advsim::encoder

@@ -1,0 +1,59 @@
+#include "stimuli/picture/footage.hpp"
+
+#include <utility>
+
+#include "models/base/input_error.hpp"
+#include "stimuli/picture/patterns.hpp"
+#include "stimuli/picture/png.hpp"
+#include "stimuli/picture/scale.hpp"
+
+namespace advsim {
+
+namespace {
+
+bool is_pattern(const std::string& spec) { return spec.rfind(pattern_prefix, 0) == 0; }
+
+std::shared_ptr<const Picture> shared(Picture picture) {
+  return std::make_shared<const Picture>(std::move(picture));
+}
+
+}  // namespace
+
+bool Footage::accepts(const std::string& spec) {
+  const std::string extension = lower_case_extension(spec);
+  return is_pattern(spec) || extension == ".png" || extension == ".y4m";
+}
+
+Footage::Footage(const std::string& spec, PictureSize size, Clock frame_rate, bool loop)
+    : size_(size), frame_rate_(frame_rate) {
+  if (!accepts(spec)) throw InputError(spec, "is not a .png, a .y4m or a pattern:NAME");
+  if (is_pattern(spec)) {
+    const std::string name = spec.substr(pattern_prefix.size());
+    picture_ = shared(draw_pattern(name, size));
+    if (pattern_moves(name)) moving_pattern_ = name;
+  } else if (lower_case_extension(spec) == ".png") {
+    picture_ = shared(scale_picture(read_png(spec), size));
+  } else {
+    const Y4mReader& video = video_.emplace(spec, loop);
+    frame_rate_ = video.frame_rate().value_or(frame_rate);
+    picture_ = shared(video.picture(size));
+  }
+}
+
+Footage::Footage(Picture still, PictureSize size)
+    : size_(size), picture_(shared(scale_picture(std::move(still), size))) {}
+
+std::shared_ptr<const Picture> Footage::at(Time time) {
+  const std::int64_t frame = frame_rate_.edges_before(time + 1) - 1;
+  if (frame <= frame_ || !picture_) return picture_;
+  if (video_) {
+    while (frame_ < frame && video_->next()) ++frame_;
+    picture_ = frame_ == frame ? shared(video_->picture(size_)) : nullptr;
+  } else if (!moving_pattern_.empty()) {
+    frame_ = frame;
+    picture_ = shared(draw_pattern(moving_pattern_, size_, frame));
+  }
+  return picture_;
+}
+
+}  // namespace advsim
