@@ -96,12 +96,12 @@ Finding I2cSlave::misplaced(Time now, bool start) const {
   const char* byte = state_ == State::write ? "a written byte" : "an address";
   const bool reading = state_ == State::read;
   const Rule& rule = start ? rules::i2c_misplaced_start : rules::i2c_misplaced_stop;
-  return rule(
-      now,
-      fmt::format("{} after {} bits of {}: the I2C port went idle", start ? "START" : "STOP",
-                  std::max(clocks_ - 1, 0), reading ? "a byte being read" : byte),
-      reading ? "end a read by not acknowledging its last byte"
-              : "send whole bytes, and change SDATA only while SCLK is low");
+  return rule(now,
+              fmt::format("{} after {} of the 8 bits of {}: the I2C port went idle",
+                          start ? "START" : "STOP", std::max(clocks_ - 1, 0),
+                          reading ? "a byte being read" : byte),
+              reading ? "end a read by not acknowledging its last byte"
+                      : "send whole bytes, and change SDATA only while SCLK is low");
 }
 
 }  // namespace advsim
