@@ -1,0 +1,24 @@
+#pragma once
+
+#include "models/base/block_module.hpp"
+#include "models/sdp/sdp.hpp"
+
+namespace advsim {
+
+class SdpModule : public BlockModule {
+ public:
+  In<Stamped<CoreSettings>> settings;
+  In<AdcRun> adc;
+  Out<DecodedLine> lines{"lines"};
+  Out<Stamped<SdpStatus>> status{"status"};
+  Out<Stamped<ClampPulse>> clamp{"clamp"};
+
+  explicit SdpModule(const sc_core::sc_module_name& name);
+
+ private:
+  Time step(Time now) override;
+
+  Sdp block_;
+};
+
+}  // namespace advsim
