@@ -4,7 +4,8 @@
 
 namespace advsim {
 
-/// What the registers ask of the CSI-2 packet layer. A change acts from the next line.
+/// What the registers ask of the CSI-2 packet layer. A change acts from the next line; one of the
+/// virtual channel or the numbering, from the next Frame Start.
 struct Csi2Settings {
   bool enabled = false;  ///< The core, the transmitter and the D-PHY are all powered.
   std::uint8_t virtual_channel = 0;

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+
+namespace advsim {
+
+/// The last byte, XY, of a BT.656 timing code FF 00 00 XY.
+struct TimingCode {
+  static constexpr int size = 4;
+
+  bool field = false;     ///< F: set in the even field.
+  bool blanking = false;  ///< V.
+  bool eav = false;       ///< H: clear in SAV.
+
+  /// With the four protection bits.
+  constexpr std::uint8_t xy() const {
+    const int f = field ? 1 : 0;
+    const int v = blanking ? 1 : 0;
+    const int h = eav ? 1 : 0;
+    return static_cast<std::uint8_t>(0x80 | f << 6 | v << 5 | h << 4 | (v ^ h) << 3 | (f ^ h) << 2 |
+                                     (f ^ v) << 1 | (f ^ v ^ h));
+  }
+};
+
+}  // namespace advsim

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+
+#include "models/base/queues.hpp"
+#include "models/base/timing.hpp"
+#include "models/bt656/signals.hpp"
+
+namespace advsim {
+
+/// Expands lines into the edges of LLC and the data bus.
+class Bt656Waveform {
+ public:
+  /// With a corner, t16 to t19 apply. Without, LLC is square and data change on its very edge.
+  explicit Bt656Waveform(std::optional<Corner> corner = std::nullopt) : corner_(corner) {}
+
+  /// Lines must come in order and not overlap.
+  void add(const Bt656Line& line);
+
+  Schedule<Bt656Bus> edges;
+
+ private:
+  void add_cycles(const Bt656Line& line);
+  Time time_to_sampling_edge(const Bt656Line& line, Time period) const;
+
+  std::optional<Corner> corner_;
+  Bt656Bus bus_;
+};
+
+}  // namespace advsim

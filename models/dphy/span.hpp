@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "models/base/clock.hpp"
+#include "models/dphy/signals.hpp"
+
+// What the transmitter has decided to do, in byte clocks. Each level is a view of this.
+
+namespace advsim {
+
+/// What a lane's drivers do for one byte clock.
+enum class Drive : std::uint8_t {
+  lp00,
+  lp01,
+  lp10,
+  lp11,
+  hs_steady,  ///< The zero period or the trail.
+  hs_sync,
+  hs_data,
+  hs_clock,
+};
+
+struct LaneCycle {
+  Drive drive = Drive::lp00;
+  LaneState state = LaneState::other;
+  std::uint8_t bits = 0;  ///< At HS swing, first in bit 0.
+};
+
+/// A lane's course through a span, bursts aside.
+struct LanePlan {
+  struct Change {
+    int cycle;
+    LaneCycle to;
+  };
+  LaneCycle initial;
+  std::vector<Change> changes;
+};
+
+/// The periods around a burst, in byte clocks.
+struct BurstShape {
+  int lpx = 1;
+  int prepare = 1;
+  int zero = 1;
+  int trail = 1;
+
+  /// From LP-11 to LP-11, on a lane that carries `bytes` after its sync byte.
+  constexpr int cycles(int bytes) const { return lpx + prepare + zero + 1 + bytes + trail; }
+};
+
+struct Burst {
+  int first_cycle = 0;
+  int end_cycle = 0;
+  std::vector<std::uint8_t> bytes;
+};
+
+/// A line, or a stretch of the idle clock.
+struct DphySpan {
+  LineClock clock;
+  LanePlan clock_plan;
+  LanePlan data_plan;  ///< Of every data lane.
+  BurstShape shape;
+  std::vector<Burst> bursts;
+};
+
+}  // namespace advsim

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <algorithm>
+
+#include "models/base/level.hpp"
+#include "models/base/timing.hpp"
+#include "models/dphy/planner.hpp"
+
+namespace advsim {
+
+/// A clock lane and its data lanes. The byte clock is that of the lines, or 27 MHz between them.
+/// Settings act from the next line, or within 8 us while no lines flow.
+class DphyTransmitter {
+ public:
+  explicit DphyTransmitter(Corner corner = Corner::typ, int lanes = 1)
+      : corner_(corner), lanes_(checked_lanes(lanes)), planner_(lanes) {}
+
+  /// Turns on the outbox of one level. A level that nobody watches costs nothing.
+  void watch(Level level);
+
+  /// At least `dphy_lead` ahead. A line that overlaps the one before it is left out.
+  void put(DphyLine line);
+  void put(const Stamped<DphySettings>& settings);
+
+  Time next_event() const {
+    return std::min(
+        {next_span_, in_flight_.next_due(), word_edges_.next_due(), pin_edges_.next_due()});
+  }
+
+  void advance_to(Time now) {
+    while (next_span_ <= now && next_span_ != never) begin_span();
+    while (!pin_edges_.empty() && pin_edges_.next_due() <= now) pins.push(pin_edges_.pop());
+    while (!word_edges_.empty() && word_edges_.next_due() <= now) words.push(word_edges_.pop());
+    while (!in_flight_.empty() && in_flight_.next_due() <= now) events.push(in_flight_.pop().value);
+  }
+
+  Outbox<DphyEvent> events;
+  Outbox<Stamped<Ppi>> words;
+  Outbox<Stamped<DphyPins>> pins;
+  Outbox<Finding> findings;
+
+ private:
+  void find_next_span();
+  void begin_span();
+  void send(DphyLine line);
+  void add_events(DphySpan& span);
+
+  Corner corner_;
+  int lanes_;
+  bool watch_events_ = false;
+  bool watch_words_ = false;
+  bool watch_pins_ = false;
+
+  Timeline<DphySettings> settings_;
+  Schedule<DphyLine> waiting_;
+  DphyPlanner planner_;
+  Time busy_until_ = 0;
+  Time next_span_ = never;
+
+  Schedule<DphyEvent> in_flight_;
+  Schedule<Ppi> word_edges_;
+  Schedule<DphyPins> pin_edges_;
+};
+
+}  // namespace advsim

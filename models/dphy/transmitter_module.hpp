@@ -1,0 +1,36 @@
+#pragma once
+
+#include "models/base/block_module.hpp"
+#include "models/dphy/ports_module.hpp"
+#include "models/dphy/transmitter.hpp"
+
+namespace advsim {
+
+class DphyTransmitterModule : public BlockModule {
+ public:
+  In<DphyLine> packets;
+  In<Stamped<DphySettings>> settings;
+  DphyOutputs out;
+
+  explicit DphyTransmitterModule(const sc_core::sc_module_name& name, Corner corner = Corner::typ,
+                                 int lanes = 1);
+
+ private:
+  template <class Input>
+  void take(const Input& input) {
+    block_.put(input);
+    wake_at(block_.next_event());
+  }
+
+  void end_of_elaboration() override;
+  Time step(Time now) override;
+  void transport(DphyEvent event);
+  void drive(const Ppi& ppi);
+  void drive(const DphyPins& pins);
+
+  DphyTransmitter block_;
+  tlm::tlm_generic_payload payload_;
+  DphyPins pins_;
+};
+
+}  // namespace advsim

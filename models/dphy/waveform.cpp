@@ -1,0 +1,115 @@
+#include "models/dphy/waveform.hpp"
+
+#include <algorithm>
+
+#include "models/base/timing_tables.hpp"
+
+namespace advsim {
+
+namespace {
+
+std::vector<LaneCycle> unroll(const LanePlan& plan, int cycles) {
+  std::vector<LaneCycle> lane;
+  lane.reserve(cycles);
+  LaneCycle present = plan.initial;
+  for (const LanePlan::Change& change : plan.changes) {
+    lane.resize(change.cycle, present);
+    present = change.to;
+  }
+  lane.resize(cycles, present);
+  return lane;
+}
+
+// Byte k of a packet goes to lane k mod N, and each lane starts its trail when its bytes run out.
+void draw(const Burst& burst, const BurstShape& shape, std::size_t lane, std::size_t lanes,
+          std::vector<LaneCycle>& cycles) {
+  auto at = cycles.begin() + burst.first_cycle;
+  const auto add = [&](int count, Drive drive, std::uint8_t bits = 0) {
+    at = std::fill_n(at, count, LaneCycle{drive, LaneState::other, bits});
+  };
+  add(shape.lpx, Drive::lp01);
+  add(shape.prepare, Drive::lp00);
+  add(shape.zero, Drive::hs_steady);
+  add(1, Drive::hs_sync, hs_sync_byte);
+  for (std::size_t k = lane; k < burst.bytes.size(); k += lanes) {
+    add(1, Drive::hs_data, burst.bytes[k]);
+  }
+  const bool last_bit = (std::prev(at)->bits & 0x80) != 0;
+  add(shape.trail, Drive::hs_steady, last_bit ? 0x00 : 0xFF);
+}
+
+constexpr PinPair hs_pair(bool bit) { return {bit, !bit, true}; }
+
+PinPair pair_at(const LaneCycle& cycle, int bit) {
+  switch (cycle.drive) {
+    case Drive::lp00: return {false, false};
+    case Drive::lp01: return {false, true};
+    case Drive::lp10: return {true, false};
+    case Drive::lp11: return {true, true};
+    default: return hs_pair((cycle.bits >> bit & 1) != 0);
+  }
+}
+
+bool update(PinPair& pair, PinPair value) {
+  const bool changed = pair != value;
+  pair = value;
+  return changed;
+}
+
+}  // namespace
+
+DphyWaveform::DphyWaveform(const DphySpan& span, int lanes)
+    : clock_(span.clock),
+      clock_cycles_(unroll(span.clock_plan, clock_.cycles)),
+      data_cycles_(lanes, unroll(span.data_plan, clock_.cycles)) {
+  for (int lane = 0; lane < lanes; ++lane) {
+    for (const Burst& burst : span.bursts) draw(burst, span.shape, lane, lanes, data_cycles_[lane]);
+  }
+}
+
+void DphyWaveform::add_words(Schedule<Ppi>& edges) const {
+  Ppi ppi;
+  for (int cycle = 0; cycle < clock_.cycles; ++cycle) {
+    const LaneCycle& clock = clock_cycles_[cycle];
+    bool changed = cycle == 0 || ppi.byte_clock || ppi.clock != clock.state;
+    ppi.byte_clock = false;
+    ppi.clock = clock.state;
+    for (std::size_t lane = 0; lane < data_cycles_.size(); ++lane) {
+      const LaneCycle& data = data_cycles_[lane][cycle];
+      const bool valid = data.drive == Drive::hs_data;
+      const bool sync = data.drive == Drive::hs_sync;
+      changed |= ppi.data[lane].state != data.state;
+      ppi.data[lane] = {valid ? data.bits : std::uint8_t{0}, valid, valid || sync, sync,
+                        data.state};
+    }
+    if (changed) edges.push(clock_.at(cycle), ppi);
+    if (clock.drive == Drive::hs_clock) {
+      ppi.byte_clock = true;
+      edges.push(clock_.at(2 * cycle + 1, 2), ppi);
+    }
+  }
+}
+
+void DphyWaveform::add_pins(Corner corner, Schedule<DphyPins>& edges) const {
+  const Time skew = timing::dphy::skew.at(corner, clock_.at(1, 8) - clock_.start);
+  DphyPins pins;
+  for (int cycle = 0; cycle < clock_.cycles; ++cycle) {
+    // The running clock enters and leaves each cycle at HS-0. Without it, no lane carries bits.
+    const bool running = clock_cycles_[cycle].drive == Drive::hs_clock;
+    bool changed = update(pins.clock, pair_at(clock_cycles_[cycle], 0)) || cycle == 0;
+    for (int bit = 0; bit < (running ? 8 : 1); ++bit) {
+      const Time time = clock_.at(8 * cycle + bit, 8);
+      for (std::size_t lane = 0; lane < data_cycles_.size(); ++lane) {
+        changed |= update(pins.data[lane], pair_at(data_cycles_[lane][cycle], bit));
+      }
+      if (changed) edges.push(time, pins);
+      changed = false;
+      if (running) {
+        pins.clock = hs_pair(bit % 2 == 0);
+        edges.push(time + skew, pins);
+      }
+    }
+  }
+}
+
+}  // namespace advsim

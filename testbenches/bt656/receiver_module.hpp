@@ -1,0 +1,28 @@
+#pragma once
+
+#include "models/bt656/ports_module.hpp"
+#include "testbenches/bt656/receiver.hpp"
+#include "testbenches/video/receiver_module.hpp"
+
+namespace advsim {
+
+/// A receiver's side of the pixel port. Bind one group. Unbound drive signals count as high.
+struct Bt656Inputs {
+  In<Bt656Line> tlm;
+  Bt656Word<InPin> word{};
+  Bt656Pins<InPin> pins{};
+};
+
+class Bt656ReceiverModule : public VideoReceiverModule {
+ public:
+  Bt656Inputs in;
+
+  explicit Bt656ReceiverModule(const sc_core::sc_module_name& name);
+
+ private:
+  Time step(Time now) override;
+
+  Bt656Receiver block_;
+};
+
+}  // namespace advsim

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "models/base/level.hpp"
+#include "testbenches/csi2/receiver_module.hpp"
+#include "testbenches/video/wire_module.hpp"
+
+namespace advsim {
+
+/// The signals between a D-PHY transmitter and a CSI-2 receiver.
+class Csi2Wires : public sc_core::sc_module {
+ public:
+  DphyWord<Wire> word;
+  DphyPinGroup<Wire> pins;
+
+  explicit Csi2Wires(const sc_core::sc_module_name& name, int lanes = 1)
+      : sc_module(name), word(checked_lanes(lanes)), pins(lanes) {}
+
+  /// Throws std::invalid_argument unless both ends have as many lanes as the wires.
+  void connect(DphyOutputs& from, DphyInputs& to, Level level);
+
+  /// After connect(): adds the PPI signals, or CLKP, D0P and the rest. At `tlm` there is nothing.
+  void trace(sc_core::sc_trace_file* file) const override;
+
+ private:
+  std::vector<Wire<bool>*> bits_;  ///< Those in use.
+  Level level_ = Level::tlm;
+};
+
+}  // namespace advsim

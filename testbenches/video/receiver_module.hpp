@@ -1,0 +1,28 @@
+#pragma once
+
+#include "models/base/block_module.hpp"
+#include "testbenches/video/receiver.hpp"
+
+namespace advsim {
+
+/// The outputs that the receiver modules of both ports share.
+class VideoReceiverModule : public BlockModule {
+ public:
+  Out<Frame> frames{"frames"};
+  Out<AncillaryPacket> ancillary{"ancillary"};
+
+ protected:
+  using BlockModule::BlockModule;
+
+  /// Passes on what is due at `time`, and returns the block's next event.
+  Time publish(VideoReceiver& block, Time time) {
+    if (const Time next = block.next_event(); next > time) return next;
+    block.advance_to(time);
+    frames.forward(block.frames);
+    ancillary.forward(block.ancillary);
+    report(block.findings);
+    return block.next_event();
+  }
+};
+
+}  // namespace advsim

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <systemc>
+
+namespace advsim {
+
+/// A signal that can put itself into a trace file.
+template <class T>
+class Wire;
+
+template <>
+class Wire<bool> : public sc_core::sc_signal<bool> {
+ public:
+  explicit Wire(const char* name) : sc_signal(name) {}
+
+  void trace_as(sc_core::sc_trace_file* file, const std::string& name) const {
+    sc_core::sc_trace(file, read(), name);
+  }
+};
+
+/// A byte. It is traced bit by bit, as NAME0 to NAME7, since sigrok reads no vectors.
+template <>
+class Wire<std::uint32_t> : public sc_core::sc_signal<std::uint32_t> {
+ public:
+  explicit Wire(const char* name) : sc_signal(name) {}
+
+  void trace_as(sc_core::sc_trace_file* file, const std::string& name) const {
+    for (std::size_t i = 0; i < bits_.size(); ++i) {
+      sc_core::sc_trace(file, bits_[i], name + std::to_string(i));
+    }
+  }
+
+ private:
+  void update() override {
+    sc_signal::update();
+    for (std::size_t i = 0; i < bits_.size(); ++i) bits_[i] = (read() >> i & 1) != 0;
+  }
+
+  std::array<bool, 8> bits_{};
+};
+
+/// Binds a driver and a reader to one wire.
+template <class Signal, class Driver, class Reader>
+void join(Signal& wire, Driver& driver, Reader& reader) {
+  driver.bind(wire);
+  reader.bind(wire);
+}
+
+}  // namespace advsim
