@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+
+#include "models/adv728x/core_settings.hpp"
+#include "models/base/finding.hpp"
+#include "models/base/queues.hpp"
+#include "models/base/video_line.hpp"
+#include "models/i2p/line_memory.hpp"
+
+namespace advsim {
+
+/// The interlaced-to-progressive converter: makes a frame of each field, from two adjacent lines.
+class I2p {
+ public:
+  /// While off, each line as it came. While on, two lines in the time of each: the missing row
+  /// above it, then the line itself.
+  Outbox<VideoLine> lines;
+
+  Outbox<Finding> findings;
+
+  void put(const Stamped<CoreSettings>& change) { settings_.set(change); }
+
+  /// Throws InputError if a line to be converted does not have 1440 bytes.
+  void put(Time now, VideoLine line);
+
+ private:
+  /// What a reset or a stopped clock clears.
+  struct State {
+    Time line_end = never;
+    bool starting = true;  ///< No line has come yet, so there is no frame to finish.
+    bool on = false;
+    bool in_picture = false;  ///< The last line was an active one.
+    bool even_field = false;  ///< Of the picture that began last.
+    int lines_without_timing = 0;
+    int lines_in_reset = 0;
+  };
+
+  void check_settings(Time now, const adv728x::Registers& registers);
+  void convert(VideoLine line);
+  VideoLine missing_row(const VideoLine& below, int frame_lines) const;
+
+  Timeline<CoreSettings> settings_;
+  State state_;
+  std::array<LineMemory, 2> memories_;
+  int newest_ = 0;  ///< Which of them holds the last active line.
+};
+
+}  // namespace advsim

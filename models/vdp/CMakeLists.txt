@@ -1,0 +1,1 @@
+advsim_folder(USES models/adv728x models/base models/sdp)
