@@ -23,7 +23,7 @@ struct Impairments {
   // Time base. None of these moves the subcarrier.
   double jitter_us = 0;          ///< Peak. Each line moves whole, by a uniform draw of its own.
   double head_switch_us = 0;     ///< One line a field is longer by this; negative shortens it.
-  int head_switch_lines = 6;     ///< How long before the field's equalising pulses.
+  int head_switch_lines = 6;     ///< How far above the last whole line of the picture.
   int extra_lines = 0;           ///< A field. Black lines below the picture; negative crops it.
   double line_rate_percent = 0;  ///< An offset; everything in the line scales with it.
   bool non_interlaced = false;   ///< 288p or 240p: the first field over and over.

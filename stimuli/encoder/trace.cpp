@@ -70,7 +70,7 @@ void add_pulse(Trace& trace, double from_us, double to_us, double volts, double 
 }
 
 PixelFilter::PixelFilter(double cutoff_mhz, int reach)
-    : reach_(std::min(reach, longest_reach)),
+    : reach_(std::min(reach + reach % 2, longest_reach)),
       on_pixel_(low_pass(cutoff_mhz / 13.5, reach_, 0)),
       between_pixels_(low_pass(cutoff_mhz / 13.5, reach_, 0.5)) {}
 
@@ -87,11 +87,14 @@ void PixelFilter::apply(const float* pixels, int first, int last, Mapping mappin
   for (int half = 0; half < 2; ++half) {
     std::array<float, widest_row + margin> sum{};
     const float* in = &volts[margin + begin + 1 - reach_];
-    for (const float tap : half == 0 ? on_pixel_ : between_pixels_) {
-      if (tap != 0) {
-        for (int i = 0; i < count; ++i) sum[i] += tap * in[i];
+    const std::vector<float>& taps = half == 0 ? on_pixel_ : between_pixels_;
+    // Four taps a pass, because loading and storing the sum is what costs.
+    for (std::size_t k = 0; k < taps.size(); k += 4, in += 4) {
+      const std::array<float, 4> tap{taps[k], taps[k + 1], taps[k + 2], taps[k + 3]};
+      if (tap == std::array<float, 4>{}) continue;
+      for (int i = 0; i < count; ++i) {
+        sum[i] += (tap[0] * in[i] + tap[1] * in[i + 1]) + (tap[2] * in[i + 2] + tap[3] * in[i + 3]);
       }
-      ++in;
     }
     for (int i = 0; i < count; ++i) out[2 * (begin + i) + half] = sum[i];
   }

@@ -17,7 +17,8 @@ void add_pulse(Trace& trace, double from_us, double to_us, double volts, double 
 /// A low-pass filter from 13.5 MS/s pixels to a trace.
 class PixelFilter {
  public:
-  /// Half amplitude at `cutoff_mhz`. Each pixel spreads over `reach` pixels either side.
+  /// Half amplitude at `cutoff_mhz`. Each pixel spreads over `reach` pixels either side: an even
+  /// number up to 12.
   PixelFilter(double cutoff_mhz, int reach);
 
   /// A pixel is (code - zero) * gain + offset volts.

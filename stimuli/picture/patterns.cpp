@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "models/base/input_error.hpp"
@@ -84,24 +85,44 @@ struct Pattern {
   std::string_view name;
   std::string_view help;
   YCbCr (*colour)(Pixel);
+  int bands = 1;  ///< Equal bands from top to bottom, within which all rows are alike.
 };
+
+Picture draw(const Pattern& pattern, PictureSize size, std::int64_t frame) {
+  Picture picture(size);
+  int band = -1;
+  for (Pixel pixel{0, 0, size, frame}; pixel.row < size.height; ++pixel.row) {
+    if (std::exchange(band, pixel.row_of(pattern.bands)) != pixel.row_of(pattern.bands)) {
+      for (pixel.x = 0; pixel.x < size.width; ++pixel.x) {
+        picture.set(pixel.x, pixel.row, pattern.colour(pixel));
+      }
+      continue;
+    }
+    for (std::vector<float>* plane : {&picture.y, &picture.cb, &picture.cr}) {
+      float* row = &(*plane)[picture.index(0, pixel.row)];
+      std::copy_n(row - size.width, size.width, row);
+    }
+  }
+  return picture;
+}
 
 constexpr std::string_view flat_prefix = "flat:";
 
 constexpr std::array<Pattern, 13> patterns{{
     {"bars", "eight 100 % colour bars", bars},
     {"bars75", "eight 75 % colour bars, with 100 % white", bars75},
-    {"smpte", "SMPTE bars with -I, +Q and PLUGE", smpte},
+    {"smpte", "SMPTE bars with -I, +Q and PLUGE", smpte, 12},
     {"ramp", "luma from black to white", ramp},
     {"steps", "five-step luma staircase", steps},
     {"modulated-steps", "the staircase with 40 % p-p of subcarrier on -U", modulated_steps},
     {"multiburst", "0.5, 1, 2, 4, 4.8 and 5.8 MHz at 60 % p-p", multiburst},
-    {"zoneplate", "rings that reach the Nyquist limit at the edges", zone_plate},
+    {"zoneplate", "rings that reach the Nyquist limit at the edges", zone_plate,
+     longest_picture_side},
     {"black", "flat black", [](Pixel) { return grey(0); }},
     {"white", "flat white", [](Pixel) { return grey(1); }},
     {"grey", "flat 50 % grey", [](Pixel) { return grey(0.5); }},
     {"flat:RRGGBB", "one colour, in hexadecimal", nullptr},
-    {"moving", "bars75 above a box that moves 8 pixels a frame", moving},
+    {"moving", "bars75 above a box that moves 8 pixels a frame", moving, 4},
 }};
 
 YCbCr flat_colour(std::string_view digits, const std::string& spec) {
@@ -122,11 +143,7 @@ Picture draw_pattern(std::string_view name, PictureSize size, std::int64_t frame
   }
   std::vector<std::string_view> names;
   for (const Pattern& pattern : patterns) {
-    if (pattern.name == name) {
-      return Picture::drawn(size, [&](int x, int row) {
-        return pattern.colour({x, row, size, frame});
-      });
-    }
+    if (pattern.name == name) return draw(pattern, size, frame);
     names.push_back(pattern.name);
   }
   throw InputError(spec, fmt::format("unknown pattern; choose from {}", fmt::join(names, ", ")));
