@@ -163,6 +163,7 @@ bool BitSlicer::take_level(const Preamble& preamble) {
 
 bool BitSlicer::follow(int cells, Position nominal_period) {
   return edges_keep_time(cells, nominal_period) &&
+         std::abs(period() - nominal_period) <= nominal_period * 6 / 100 &&
          sample_at(clock_.start_of(cells)) < Waveform::length - 1 && eye_is_open(cells);
 }
 
@@ -201,8 +202,9 @@ bool BitSlicer::eye_is_open(int cells) const {
   return doubtful <= cells / 12;
 }
 
-int BitSlicer::cell(int index) const {
-  return value_at(waveform_.samples, clock_.start_of(index) + clock_.period() / 2) - level_;
+int BitSlicer::cell(int index, int sixths) const {
+  return value_at(waveform_.samples, clock_.start_of(index) + clock_.period() * sixths / 6) -
+         level_;
 }
 
 }  // namespace advsim::vbi

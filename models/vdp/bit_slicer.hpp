@@ -62,11 +62,12 @@ class BitSlicer {
   Position period() const { return clock_.period(); }
 
   /// Refines the clock on the edges after the preamble. False unless the first `cells` cells all
-  /// lie within the line and look like data: two clear levels, and edges on the clock.
+  /// lie within the line and look like data: two clear levels, and edges on a clock within 6 % of
+  /// the nominal one.
   bool follow(int cells, Position nominal_period);
 
-  /// How far the middle of a cell is above the slicing level.
-  int cell(int index) const;
+  /// How far a cell is above the slicing level, at its middle unless `sixths` says otherwise.
+  int cell(int index, int sixths = 3) const;
 
  private:
   BitSlicer(const Waveform& waveform, const CellClock& clock)

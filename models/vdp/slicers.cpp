@@ -1,5 +1,6 @@
 #include "models/vdp/slicers.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <numeric>
@@ -54,6 +55,17 @@ Payload gather(const std::array<std::uint8_t, 3>& framing_code, int bits, BitAt 
     payload.data[i / 8] |= static_cast<std::uint8_t>((bit_at(i) ? 1 : 0) << i % 8);
   }
   return payload;
+}
+
+/// CGMS starts with a single pulse, which a slow wave in a picture would pass for.
+bool cells_are_flat(const BitSlicer& slicer, int cells) {
+  int middles = 0;
+  int ends = 0;
+  for (int i = 0; i < cells; ++i) {
+    middles += std::abs(slicer.cell(i));
+    ends += std::min(std::abs(slicer.cell(i, 1)), std::abs(slicer.cell(i, 5)));
+  }
+  return 3 * ends >= 2 * middles;
 }
 
 /// x^6 + x + 1, preset to ones, leaves no remainder after the 14 data bits and their CRC.
@@ -141,7 +153,7 @@ std::optional<Payload> slice_wss(const Waveform& waveform) {
   constexpr Position period = cell_period(true, 320);
   const Smoothed<3> smoothed(waveform);
   auto slicer =
-      BitSlicer::lock(smoothed.waveform(), preamble(start, 9.5, 12.5, period, period, 71));
+      BitSlicer::lock(smoothed.waveform(), preamble(start, 9.0, 12.5, period, period, 71));
   if (!slicer || !slicer->follow(first + 6 * bits, period)) return std::nullopt;
 
   // A bit is three cells at its own level, then three at the other.
@@ -158,8 +170,9 @@ std::optional<Payload> slice_cgms(const Waveform& waveform) {
   constexpr int bits = 20;
   constexpr Position period = cell_period(false, 455.0 / 16);
   const Smoothed<7> smoothed(waveform);
-  auto slicer = BitSlicer::lock(smoothed.waveform(), preamble("10", 9.7, 12.7, period, period, 70));
-  if (!slicer || !slicer->follow(2 + bits, period)) return std::nullopt;
+  auto slicer = BitSlicer::lock(smoothed.waveform(), preamble("10", 9.2, 12.7, period, period, 70));
+  if (!slicer || !slicer->follow(2 + bits, period) || !cells_are_flat(*slicer, 2 + bits))
+    return std::nullopt;
   Payload payload = gather({}, bits, [&](int i) { return slicer->cell(2 + i) > 0; });
   payload.crc_ok = cgms_crc_holds(payload);
   return payload;
