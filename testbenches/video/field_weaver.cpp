@@ -34,6 +34,11 @@ void FieldWeaver::begin_field(Time time) {
   }
   Field& field = open_.emplace(Field{});
   field.start = time;
+  if (!spare_.empty()) {
+    field.data = std::move(spare_.back());
+    field.data.clear();
+    spare_.pop_back();
+  }
   field.data.reserve(last_size_);
 }
 
@@ -67,7 +72,7 @@ void FieldWeaver::end_field(Time time, Scan scan) {
   if (!open_) return;
   Field field = std::move(*open_);
   open_.reset();
-  if (field.lines == 0) return;
+  if (field.lines == 0 && !field.spoiled) return;
 
   field.end = time;
   field.scan = scan;
@@ -104,11 +109,14 @@ void FieldWeaver::take(Field field) {
   const Time time = field.end;
   if (unpaired_ && is_pair(*unpaired_, field)) {
     Candidate woven = weave(*unpaired_, field);
+    spare_.push_back(std::move(unpaired_->data));
+    spare_.push_back(std::move(field.data));
     unpaired_.reset();
     offer(time, std::move(woven));
     return;
   }
 
+  // A run with F clear is a whole frame if its size says so, or if no even field follows it.
   if (field.scan == Scan::odd_or_progressive) {
     if (unpaired_ && unpaired_->scan == Scan::odd_or_progressive) {
       Candidate earlier = whole(std::move(*unpaired_));
@@ -116,8 +124,7 @@ void FieldWeaver::take(Field field) {
       offer(time, std::move(earlier));
     }
     const Shape shape{field.line_size, field.lines, 0};
-    if (is_standard(field.line_size, field.lines, 0) || shape == last_shape_ ||
-        (unconfirmed_ && shape == unconfirmed_->shape)) {
+    if (is_standard(field.line_size, field.lines, 0) || shape == last_shape_) {
       field.scan = Scan::progressive;
     }
   } else if (field.scan == Scan::even && std::get<2>(last_shape_) == 0) {

@@ -78,6 +78,8 @@ class FieldWeaver {
   Shape last_shape_;           ///< Of the last frame that was published.
   std::size_t last_size_ = 0;  ///< Of the last field, in bytes.
   bool first_field_ = true;
+  /// Field buffers to use again: fresh ones cost more in page faults than all the other work.
+  std::vector<std::vector<std::uint8_t>> spare_;
 };
 
 }  // namespace advsim
