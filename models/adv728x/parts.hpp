@@ -4,7 +4,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
+
+#include "models/base/input_error.hpp"
 
 namespace advsim {
 
@@ -41,6 +44,14 @@ constexpr std::optional<Part> find_part(std::string_view name) {
     if (info.name == name) return info.part;
   }
   return std::nullopt;
+}
+
+/// Throws InputError unless the part has that AIN pin.
+inline void require_ain(Part part, int number) {
+  const PartInfo& info = part_info(part);
+  if (number >= 1 && number <= info.analog_inputs) return;
+  throw InputError("the " + std::string(info.name) + " has no AIN" + std::to_string(number) +
+                   ": its inputs are AIN1 to AIN" + std::to_string(info.analog_inputs));
 }
 
 }  // namespace advsim

@@ -4,12 +4,7 @@
 
 #include <algorithm>
 
-#include "models/base/input_error.hpp"
-
 namespace advsim {
-
-AnalogPort::AnalogPort(const std::string& name, std::function<void(const AnalogRun&)> handler)
-    : samples((name + "_samples").c_str(), std::move(handler)), volts(name.c_str()) {}
 
 AfeModule::AfeModule(const sc_core::sc_module_name& name, int inputs, std::uint64_t seed)
     : BlockModule(name),
@@ -25,20 +20,12 @@ AfeModule::AfeModule(const sc_core::sc_module_name& name, int inputs, std::uint6
   SC_METHOD(on_voltage);
   for (int input = 1; input <= inputs; ++input) {
     ports_.push_back(std::make_unique<AnalogPort>(
-        fmt::format("AIN{}", input), [this, input](const AnalogRun& run) {
+        fmt::format("AIN{}", input), adc_clock, [this, input](const AnalogRun& run) {
           block_.put(now(), input, run);
           if (!block_.activity.empty() || !block_.findings.empty()) wake_at(now());
         }));
     watch(ports_.back()->volts);
   }
-}
-
-AnalogPort& AfeModule::ain(int number) {
-  if (number < 1 || number > static_cast<int>(ports_.size())) {
-    throw InputError(name(), fmt::format("there is no AIN{}; the inputs are AIN1 to AIN{}", number,
-                                         ports_.size()));
-  }
-  return *ports_[number - 1];
 }
 
 void AfeModule::on_voltage() {

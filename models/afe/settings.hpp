@@ -19,7 +19,7 @@ struct AfeSettings {
 
 /// What the front end has seen at its pins, selected or not. For findings; no register shows it.
 struct AfeActivity {
-  std::uint8_t inputs_with_signal = 0;  ///< Bit n - 1: AINn has carried a video-sized swing.
+  std::uint8_t inputs_with_signal = 0;  ///< Bit n - 1: AINn has shown its first video-sized swing.
 };
 
 }  // namespace advsim

@@ -5,14 +5,7 @@ namespace advsim {
 void Sdp::advance_to(Time now) {
   for (Time time = next_event(); time <= now; time = next_event()) {
     const CoreSettings& settings = settings_.at(time);
-    if (!settings.powered && decoder_) {
-      // With its clock stopped, the core shows no lock.
-      SdpStatus stopped;
-      stopped.standard = decoder_->status().standard;
-      stopped.output_50_hz = decoder_->status().output_50_hz;
-      status.push({time + crystal.edge(1), settings.in_reset ? SdpStatus{} : stopped});
-      decoder_.reset();
-    }
+    if (!settings.powered) decoder_.reset();
     if (settings.in_reset) last_locked_.reset();
   }
 }

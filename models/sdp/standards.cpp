@@ -75,9 +75,8 @@ ColourStandard identify(bool is_625, Carrier carrier, const Registers& registers
 
 bool has_pedestal(ColourStandard id, const Registers& registers) {
   const int selected = registers[user::VID_SEL];
-  if (selected >= 4)
-    return selected == 0x5 || selected == 0x9 || selected == 0xB || selected == 0xD;
-  if (id == Id::ntsc || id == Id::pal_m) return (selected & 1) != 0;
+  if (selected >= 4) return selected % 2 == 1 && selected != 0xF;
+  if (id == Id::ntsc || id == Id::ntsc_443 || id == Id::pal_m) return (selected & 1) != 0;
   return (id == Id::pal || id == Id::pal_nc) && (selected & 2) != 0;
 }
 

@@ -110,13 +110,15 @@ class Writer {
     main("colour bars", {{0x14, 0x11}});
   }
 
-  void input(Input input, int insel, bool pedestal) {
+  void input(Input input, int insel, const SourceLevels& levels) {
     main("choose the input", {{0x00, insel}});
     if (needs_manual_mux(part_, input)) {
       main("Y on AIN3, Pb on AIN4, Pr on AIN2", {{0xC3, 0x87}, {0xC4, 0x82}});
     }
     main("restart the clamps", {{0x0E, 0x80}, {0x9C, 0x00}, {0x9C, 0xFF}, {0x0E, 0x00}});
-    if (pedestal) main("NTSC has a pedestal", {{0x02, 0x14}});
+    const int vid_sel = (levels.pedestal_525 ? 1 : 0) | (levels.pedestal_625 ? 2 : 0);
+    if (vid_sel != 0) main("the source has a pedestal", {{0x02, vid_sel << 4 | 0x04}});
+    if (levels.betacam) main("Betacam levels", {{0x01, 0xE8}});
   }
 
   void core(Input input) {
@@ -206,7 +208,7 @@ std::optional<std::string> builtin_script_text(std::string_view name,
   if (is_bars(input)) {
     writer.bars(input == Input::bars_ntsc);
   } else {
-    writer.input(input, choose_insel(part, *request, name), options.pedestal);
+    writer.input(input, choose_insel(part, *request, name), options.levels);
   }
   writer.core(input);
   if (request->i2p) writer.i2p();

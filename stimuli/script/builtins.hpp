@@ -11,10 +11,17 @@
 
 namespace advsim {
 
+/// What autodetection cannot tell from a signal, and firmware must know about its source.
+struct SourceLevels {
+  bool pedestal_525 = false;  ///< Black is at 7.5 IRE: NTSC M rather than NTSC J.
+  bool pedestal_625 = false;  ///< Likewise: PAL N.
+  bool betacam = false;
+};
+
 struct BuiltinOptions {
   Part part = Part::adv7282a_m;
   bool alsb_high = false;
-  bool pedestal = false;  ///< Autodetect NTSC M, which has the 7.5 IRE pedestal, for NTSC J.
+  SourceLevels levels{};
 };
 
 struct BuiltinInfo {

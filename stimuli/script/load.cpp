@@ -48,11 +48,11 @@ bool wants_alsb_high(const Script& script) {
 }
 
 ScriptPlan plan_scripts(Part part, const std::vector<std::string>& specs,
-                        std::optional<bool> alsb_high, bool pedestal) {
+                        std::optional<bool> alsb_high, const SourceLevels& levels) {
   ScriptPlan plan;
   for (const std::string& spec : specs) {
     plan.scripts.push_back(
-        load_script(spec, script_pins(part), {part, alsb_high.value_or(false), pedestal}));
+        load_script(spec, script_pins(part), {part, alsb_high.value_or(false), levels}));
     if (!alsb_high) alsb_high = wants_alsb_high(plan.scripts.front());
   }
   plan.alsb_high = alsb_high.value_or(false);

@@ -25,6 +25,7 @@ bool wants_alsb_high(const Script& script);
 /// All that a ScriptRunner needs. Unless `alsb_high` says, ALSB suits the first script, and is low
 /// for a built-in.
 ScriptPlan plan_scripts(Part part, const std::vector<std::string>& specs,
-                        std::optional<bool> alsb_high = std::nullopt, bool pedestal = false);
+                        std::optional<bool> alsb_high = std::nullopt,
+                        const SourceLevels& levels = {});
 
 }  // namespace advsim

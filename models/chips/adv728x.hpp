@@ -1,0 +1,61 @@
+#pragma once
+
+#include "models/adv728x/parts.hpp"
+#include "models/afe/afe.hpp"
+#include "models/bt656/port.hpp"
+#include "models/chips/options.hpp"
+#include "models/control/control.hpp"
+#include "models/csi2/transmitter.hpp"
+#include "models/dphy/transmitter.hpp"
+#include "models/i2p/i2p.hpp"
+#include "models/sdp/sdp.hpp"
+#include "models/vdp/vdp.hpp"
+
+namespace advsim {
+
+/// An ADV728x wired without a simulation kernel: the blocks of Adv728xModule, giving the same bytes
+/// at the same times. A copy continues exactly as its original.
+class Adv728x : public I2cTarget {
+ public:
+  explicit Adv728x(Part part, const ChipOptions& options = {});
+
+  /// `input` is the AIN number. Throws InputError if the part has no such pin.
+  void put(Time now, int input, const AnalogRun& run);
+
+  // Each brings the chip up to `now` first.
+  bool select(Time now, std::uint8_t address_byte) override {
+    return at(now).select(now, address_byte);
+  }
+  bool write(Time now, std::uint8_t byte) override { return at(now).write(now, byte); }
+  std::uint8_t read(Time now) override { return at(now).read(now); }
+  void stop(Time now) override { at(now).stop(now); }
+
+  /// The control port, brought up to `now`: for its pins and its diagnosis.
+  Adv728xControl& at(Time now);
+  const Adv728xControl& control() const { return control_; }
+
+  /// Watch the part's port at a level, and take its outputs from there.
+  Bt656Port& pixel_port() { return pixel_port_; }
+  DphyTransmitter& dphy() { return dphy_; }
+
+  Time next_event();
+  void advance_to(Time now);
+
+  Outbox<Finding> findings;
+
+ private:
+  void pass_settings();
+  void pass_video(Time now);
+
+  PartInfo info_;
+  Adv728xControl control_;
+  Afe afe_;
+  Sdp sdp_;
+  Vdp vdp_;
+  I2p i2p_;
+  Bt656Port pixel_port_;
+  Csi2Transmitter csi2_;
+  DphyTransmitter dphy_;
+};
+
+}  // namespace advsim

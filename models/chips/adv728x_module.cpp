@@ -1,0 +1,127 @@
+#include "models/chips/adv728x_module.hpp"
+
+#include <fmt/core.h>
+
+#include <optional>
+
+#include "models/afe/afe_module.hpp"
+#include "models/base/input_error.hpp"
+#include "models/bt656/port_module.hpp"
+#include "models/control/control_module.hpp"
+#include "models/csi2/transmitter_module.hpp"
+#include "models/dphy/transmitter_module.hpp"
+#include "models/i2c/slave_module.hpp"
+#include "models/i2p/i2p_module.hpp"
+#include "models/sdp/sdp_module.hpp"
+#include "models/vdp/vdp_module.hpp"
+
+namespace advsim {
+
+struct Adv728xModule::Blocks {
+  PartInfo info;
+  I2cSlaveModule i2c{"i2c"};
+  Adv728xControlModule control;
+  AfeModule afe;
+  SdpModule sdp{"sdp"};
+  VdpModule vdp{"vdp"};
+  std::optional<I2pModule> i2p;
+  std::optional<Bt656PortModule> bt656;
+  std::optional<Csi2TransmitterModule> csi2;
+  std::optional<DphyTransmitterModule> dphy;
+
+  Blocks(Part part, const ChipOptions& options)
+      : info(part_info(part)),
+        control("control", part),
+        afe("afe", info.analog_inputs, options.seed) {
+    i2c.target(control.i2c);
+    i2c.RESET(control.RESET);
+    control.afe(afe.settings);
+    control.registers(sdp.settings);
+    control.registers(vdp.settings);
+    afe.activity(control.activity);
+    afe.adc(sdp.adc);
+    sdp.clamp(afe.clamp);
+    sdp.status(control.status);
+    sdp.lines(vdp.in);
+    vdp.sliced(control.vdp);
+
+    Out<VideoLine>* video = &vdp.out;
+    if (info.has_i2p) {
+      i2p.emplace("i2p");
+      control.registers(i2p->settings);
+      vdp.out(i2p->in);
+      video = &i2p->out;
+    }
+    if (info.has_csi2) {
+      csi2.emplace("csi2");
+      dphy.emplace("dphy", options.corner);
+      control.csi2(csi2->settings);
+      control.dphy(dphy->settings);
+      video->bind(csi2->video);
+      csi2->packets(dphy->packets);
+    } else {
+      bt656.emplace("bt656", options.corner);
+      control.bt656(bt656->settings);
+      video->bind(bt656->video);
+    }
+  }
+
+  void require(bool present, const std::string& what) const {
+    if (!present) throw InputError(fmt::format("the {} has no {}", info.name, what));
+  }
+};
+
+Adv728xModule::Adv728xModule(const sc_core::sc_module_name& name, Part part,
+                             const ChipOptions& options)
+    : sc_module(name),
+      blocks_(std::make_unique<Blocks>(part, options)),
+      RESET(blocks_->control.RESET),
+      PWRDWN(blocks_->control.PWRDWN),
+      ALSB(blocks_->control.ALSB),
+      SCLK(blocks_->i2c.SCLK),
+      SDATA(blocks_->i2c.SDATA),
+      SDATA_PULL(blocks_->i2c.SDATA_PULL),
+      i2c(blocks_->control.i2c),
+      INTRQ(blocks_->control.INTRQ),
+      INTRQ_OE(blocks_->control.INTRQ_OE) {}
+
+Adv728xModule::~Adv728xModule() = default;
+
+AnalogPort& Adv728xModule::AIN(int number) {
+  require_ain(blocks_->info.part, number);
+  return blocks_->afe.ain(number);
+}
+
+InPin<double>& Adv728xModule::DIAG(int number) {
+  blocks_->require(blocks_->info.has_diag && (number == 1 || number == 2),
+                   fmt::format("DIAG{}", number));
+  return number == 1 ? *blocks_->control.DIAG1 : *blocks_->control.DIAG2;
+}
+
+OutPin<bool>& Adv728xModule::GPO(int number) {
+  blocks_->require(blocks_->info.has_gpo && number >= 0 && number <= 2,
+                   fmt::format("GPO{}", number));
+  const Adv728xControlModule& control = blocks_->control;
+  return number == 0 ? *control.GPO0 : (number == 1 ? *control.GPO1 : *control.GPO2);
+}
+
+OutPin<bool>& Adv728xModule::GPO_OE() {
+  blocks_->require(blocks_->info.has_gpo, "GPO pins");
+  return *blocks_->control.GPO_OE;
+}
+
+Bt656Outputs& Adv728xModule::pixel_port() {
+  blocks_->require(!blocks_->info.has_csi2, "pixel port");
+  return blocks_->bt656->out;
+}
+
+DphyOutputs& Adv728xModule::mipi() {
+  blocks_->require(blocks_->info.has_csi2, "MIPI port");
+  return blocks_->dphy->out;
+}
+
+std::vector<Finding> Adv728xModule::diagnose() { return blocks_->control.diagnose(); }
+bool Adv728xModule::locked() const { return blocks_->control.block().locked(); }
+bool Adv728xModule::free_running() const { return blocks_->control.block().free_running(); }
+
+}  // namespace advsim

@@ -1,0 +1,66 @@
+#include "testbenches/board/setup.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "models/base/input_error.hpp"
+#include "stimuli/encoder/standards.hpp"
+
+namespace advsim {
+
+namespace {
+
+/// Such a part takes YPbPr only through the manual mux: Y on AIN3, Pb on AIN4, Pr on AIN2.
+bool muxes_by_hand(Part part, int channels) {
+  return channels == 3 && part_info(part).analog_inputs == 4;
+}
+
+}  // namespace
+
+void BoardSetup::plug(AnalogSource source, int first_pin) {
+  std::vector<int> pins{first_pin, first_pin + 1, first_pin + 2};
+  if (muxes_by_hand(part, source.channels())) pins = {first_pin, 4, 2};
+  pins.resize(source.channels());
+
+  std::vector<int> taken;
+  for (const BoardInput& input : inputs)
+    taken.insert(taken.end(), input.pins.begin(), input.pins.end());
+  for (const int pin : pins) {
+    require_ain(part, pin);
+    if (std::count(taken.begin(), taken.end(), pin) != 0) {
+      throw InputError(fmt::format("two signals are wired to AIN{}", pin));
+    }
+    taken.push_back(pin);
+  }
+  inputs.push_back({std::move(source), std::move(pins)});
+}
+
+std::string builtin_for(SignalFormat format, int first_pin) {
+  const char* stem = "ypbpr";
+  if (format == SignalFormat::cvbs) stem = "cvbs";
+  if (format == SignalFormat::yc) stem = "yc";
+  if (format == SignalFormat::differential || format == SignalFormat::pseudo_differential)
+    stem = "cvbs-diff";
+  return fmt::format("{}-ain{}", stem, first_pin);
+}
+
+SourceLevels levels_of(const EncoderSettings& settings) {
+  const encoder::System system = encoder::system_for(settings);
+  const bool pedestal = system.levels.black > 0;
+  const bool is_525 = system.scanning.lines == 525;
+  return {pedestal && is_525, pedestal && !is_525, settings.format == SignalFormat::ypbpr_betacam};
+}
+
+BoardSetup board_for(Part part, AnalogSource source, const EncoderSettings& settings) {
+  const int pin = muxes_by_hand(part, source.channels()) ? 3 : 1;
+  BoardSetup setup;
+  setup.part = part;
+  setup.plug(std::move(source), pin);
+  setup.scripts =
+      plan_scripts(part, {builtin_for(settings.format, pin)}, false, levels_of(settings));
+  return setup;
+}
+
+}  // namespace advsim

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "models/adv728x/parts.hpp"
+#include "models/chips/options.hpp"
+#include "stimuli/analog/source.hpp"
+#include "stimuli/script/load.hpp"
+
+namespace advsim {
+
+/// A source, and the AIN pin for each of its channels.
+struct BoardInput {
+  AnalogSource source;
+  std::vector<int> pins;
+};
+
+/// An evaluation board: a chip, its sources, a host that runs scripts, and a receiver on its port.
+struct BoardSetup {
+  Part part = Part::adv7282a_m;
+  ChipOptions chip;
+  std::vector<BoardInput> inputs;
+  ScriptPlan scripts;
+
+  /// Wires the source's first channel to AIN `first_pin`, and any others as INSEL expects them.
+  /// Throws InputError for a pin that the part lacks or that is taken.
+  void plug(AnalogSource source, int first_pin);
+};
+
+/// The built-in script for a signal of this format on AIN `first_pin`.
+std::string builtin_for(SignalFormat format, int first_pin);
+
+/// What firmware would have to be told about the encoder's levels.
+SourceLevels levels_of(const EncoderSettings& settings);
+
+/// A board with one encoded source on the first input that suits it, and the built-in script for
+/// that.
+BoardSetup board_for(Part part, AnalogSource source, const EncoderSettings& settings);
+
+}  // namespace advsim

@@ -1,0 +1,63 @@
+#include <fmt/core.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <string>
+#include <systemc>
+#include <utility>
+#include <vector>
+
+#include "models/base/input_error.hpp"
+#include "testbenches/command/regs.hpp"
+#include "testbenches/command/run_module.hpp"
+
+namespace {
+
+constexpr const char* usage = R"(Usage: advsim COMMAND [OPTION]...
+
+Virtual silicon for the ADV7281 and ADV7282A video decoders.
+
+  run          feed a chip, configure it over I2C and capture its output
+  regs         list a chip's register fields, their sources and whether each acts
+
+  advsim COMMAND --help shows a command's options, and advsim --version the version.
+
+Try: advsim run --chip adv7282a-m --ain1 pattern:bars --out out
+)";
+
+int dispatch(const std::string& name, const std::vector<std::string>& arguments) {
+  using namespace advsim;
+  if (name == "run") {
+    auto request = command::read_run_request(arguments);
+    return request ? command::run(std::move(*request)) : 0;
+  }
+  if (name == "regs") return command::regs(arguments);
+  if (name == "--version") {
+    fmt::print("advsim {}\n", ADVSIM_VERSION);
+  } else if (name == "--help" || name == "-h" || name == "help") {
+    fmt::print("{}", usage);
+  } else {
+    throw InputError(fmt::format("there is no command '{}'; see advsim --help", name));
+  }
+  return 0;
+}
+
+}  // namespace
+
+int sc_main(int argc, char** argv) {
+  if (argc < 2) {
+    std::fputs(usage, stderr);
+    return 2;
+  }
+  try {
+    return dispatch(argv[1], {argv + 2, argv + argc});
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "advsim: %s\n", error.what());
+    return 2;
+  }
+}
+
+int main(int argc, char** argv) {
+  setenv("SC_COPYRIGHT_MESSAGE", "DISABLE", 1);
+  return sc_core::sc_elab_and_sim(argc, argv);
+}

@@ -1,0 +1,59 @@
+#include "testbenches/command/report.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace advsim::command {
+
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json to_json(const Report::FrameEntry& entry) {
+  const Frame& frame = entry.frame;
+  return {{"offset", entry.offset},         {"width", frame.width},
+          {"height", frame.height},         {"pixel_format", frame.pixel_format},
+          {"interlaced", frame.interlaced}, {"time_s", to_seconds(frame.time)}};
+}
+
+Json to_json(const I2cRecord& record) {
+  return {{"time_s", to_seconds(record.time)},
+          {"address", record.address},
+          {"write", record.write},
+          {"read", record.read},
+          {"ack", record.ack()}};
+}
+
+Json to_json(const Finding& finding) {
+  return {
+      {"id", finding.id},
+      {"severity", to_string(finding.severity)},
+      {"time_s", to_seconds(finding.time)},
+      {"count", finding.count},
+      {"message", finding.message + (finding.remedy.empty() ? "" : "; fix: " + finding.remedy)}};
+}
+
+/// An entry a line: easy to grep and to diff, and no list is ever held as JSON.
+template <class Entry>
+void write_list(const char* name, const std::vector<Entry>& entries, std::ostream& out) {
+  out << ",\n  \"" << name << "\": [";
+  const char* separator = "\n    ";
+  for (const Entry& entry : entries) {
+    // A file name in a message need not be valid UTF-8.
+    out << separator << to_json(entry).dump(-1, ' ', false, Json::error_handler_t::replace);
+    separator = ",\n    ";
+  }
+  out << (entries.empty() ? "]" : "\n  ]");
+}
+
+}  // namespace
+
+void write_json(const Report& report, std::ostream& out) {
+  out << "{\n  \"format\": " << Report::format << ",\n  \"chip\": " << Json(report.chip)
+      << ",\n  \"sim_time_s\": " << Json(to_seconds(report.sim_time));
+  write_list("frames", report.frames, out);
+  write_list("i2c", report.i2c, out);
+  write_list("findings", report.findings, out);
+  out << "\n}\n";
+}
+
+}  // namespace advsim::command

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "models/base/finding.hpp"
+#include "stimuli/i2c/transfer.hpp"
+#include "testbenches/video/frame.hpp"
+
+namespace advsim::command {
+
+/// What report.json holds.
+struct Report {
+  /// Raised only when a reader of the old format could misread the new.
+  static constexpr int format = 1;
+
+  struct FrameEntry {
+    std::uint64_t offset = 0;  ///< In video.raw.
+    Frame frame;               ///< Without its data.
+  };
+
+  std::string chip;
+  Time sim_time = 0;
+  std::vector<FrameEntry> frames;
+  std::vector<I2cRecord> i2c;
+  std::vector<Finding> findings;
+};
+
+void write_json(const Report& report, std::ostream& out);
+
+}  // namespace advsim::command

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <ostream>
+#include <string>
+
+#include "models/adv728x/parts.hpp"
+#include "testbenches/command/output_folder.hpp"
+#include "testbenches/command/report.hpp"
+
+namespace advsim::command {
+
+/// The files of a run. Frames go to disk as they come.
+class Results {
+ public:
+  Results(const std::string& folder, Part part);
+
+  void add(const Frame& frame);
+  void add(const AncillaryPacket& packet);
+  void add(const I2cRecord& record) { report_.i2c.push_back(record); }
+  std::ostream& i2c_log() { return i2c_log_; }
+  OutputFolder& folder() { return folder_; }
+  const std::optional<Frame>& last_frame() const { return last_; }
+
+  void finish(Time now, const FindingLog& findings);
+
+ private:
+  OutputFolder folder_;
+  std::ostream& video_;
+  std::ostream& i2c_log_;
+  std::ostream* ancillary_ = nullptr;
+  Report report_;
+  std::uint64_t video_bytes_ = 0;
+  std::optional<Frame> last_;
+};
+
+}  // namespace advsim::command

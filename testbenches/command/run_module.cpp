@@ -1,0 +1,145 @@
+#include "testbenches/command/run_module.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <csignal>
+#include <optional>
+#include <utility>
+
+#include "testbenches/board/board_module.hpp"
+#include "testbenches/command/progress.hpp"
+#include "testbenches/command/results.hpp"
+#include "testbenches/command/stop_rule.hpp"
+#include "testbenches/command/waveform_module.hpp"
+#include "testbenches/i2c_log/i2c_log_module.hpp"
+
+namespace advsim::command {
+
+namespace {
+
+volatile std::sig_atomic_t interrupted_by = 0;
+
+void note_signal(int signal) {
+  interrupted_by = signal;
+  std::signal(signal, SIG_DFL);  // A second one ends even a run that is blocked on a pipe.
+}
+
+/// Findings are printed together at the end, with their counts.
+void report_all_but_findings(const sc_core::sc_report& report, const sc_core::sc_actions& actions) {
+  const bool finding = std::string_view(report.get_msg_type()).rfind("advsim/", 0) == 0;
+  if (finding || report.get_severity() == sc_core::SC_INFO) return;
+  sc_core::sc_report_handler::default_handler(report, actions);
+}
+
+class Bench : public sc_core::sc_module {
+ public:
+  Bench(const sc_core::sc_module_name& name, RunRequest& request, Results& results)
+      : sc_module(name),
+        results_(results),
+        stop_(request.frames, request.time, !request.board.inputs.empty()),
+        log_("log", request.board.part, results.i2c_log()),
+        board_("board", std::move(request.board),
+               {request.analog_level, request.i2c_level, request.video_level}) {
+    board_.receiver().frames(frames_);
+    board_.receiver().ancillary(ancillary_);
+    board_.host.records(records_);
+    board_.host.records(log_.records);
+    log_.RESET(board_.RESET);
+    log_.ALSB(board_.ALSB);
+
+    SC_HAS_PROCESS(Bench);
+    SC_METHOD(pause);
+    sensitive << board_.host.finished_event();
+    dont_initialize();
+  }
+
+  const BoardModule& board() const { return board_; }
+  int frames_seen() const { return stop_.frames_seen(); }
+  Time now() const { return static_cast<Time>(sc_core::sc_time_stamp().value()); }
+
+  void simulate(Progress& progress) {
+    while (!stop_.done(now()) && interrupted_by == 0) {
+      const Time slice = std::min(milliseconds(1), stop_.deadline() - now());
+      sc_core::sc_start(sc_core::sc_time::from_value(slice));
+      const bool locked = board_.chip.locked();
+      showed_input_ = showed_input_ || (locked && !board_.chip.free_running());
+      stop_.update(now(), board_.host.finished_at(), locked);
+      results_.folder().check();
+      progress.show(now(), frames_seen(), locked ? "locked" : "not locked");
+    }
+  }
+
+  FindingLog conclude() {
+    const std::optional<Finding> shortfall = stop_.shortfall(now());
+    if (shortfall || !showed_input_) board_.chip.diagnose();
+    FindingLog findings = collect_findings(*this);
+    if (shortfall) findings.add(*shortfall);
+    return findings;
+  }
+
+ private:
+  void pause() { sc_core::sc_pause(); }
+
+  Results& results_;
+  StopRule stop_;
+  I2cLogModule log_;
+  BoardModule board_;
+  bool showed_input_ = false;
+
+  In<Frame> frames_{"frames", [this](const Frame& frame) {
+                      results_.add(frame);
+                      stop_.count(frame);
+                    }};
+  In<AncillaryPacket> ancillary_{"ancillary",
+                                 [this](const AncillaryPacket& packet) { results_.add(packet); }};
+  In<I2cRecord> records_{"records", [this](const I2cRecord& record) { results_.add(record); }};
+};
+
+void print_summary(const RunRequest& request, const Bench& bench, const Results& results,
+                   const FindingLog& findings) {
+  for (const Finding& finding : findings.all()) {
+    if (!request.quiet || finding.severity != Severity::note)
+      fmt::print(stderr, "{}\n", to_string(finding));
+  }
+  if (request.quiet) return;
+  const int frames = bench.frames_seen();
+  fmt::print("{} frame{} in {}", frames, frames == 1 ? "" : "s", format_time(bench.now()));
+  if (const std::optional<Frame>& last = results.last_frame()) {
+    fmt::print("; the last, {}x{}{}, is {}/last.png\n", last->width, last->height,
+               last->interlaced ? "i" : "p", request.out);
+  } else {
+    fmt::print("; see {}/report.json\n", request.out);
+  }
+}
+
+}  // namespace
+
+int run(RunRequest request) {
+  Results results(request.out, request.board.part);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, note_signal);
+  sc_core::sc_report_handler::set_handler(report_all_but_findings);
+
+  Bench bench("bench", request, results);
+  std::optional<Waveform> waveform;
+  if (request.vcd) {
+    waveform.emplace(results.folder().partial_path("wave.vcd"));
+    bench.board().trace_pins(waveform->file());
+  }
+  {
+    Progress progress(!request.quiet);
+    bench.simulate(progress);
+  }
+  if (interrupted_by != 0) {
+    fmt::print(stderr, "advsim: interrupted; {} is as it was\n", request.out);
+    return 128 + interrupted_by;
+  }
+
+  const FindingLog findings = bench.conclude();
+  if (waveform) waveform->close();
+  results.finish(bench.now(), findings);
+  print_summary(request, bench, results, findings);
+  return findings.has(Severity::error) ? 1 : 0;
+}
+
+}  // namespace advsim::command

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "models/base/level.hpp"
+#include "testbenches/board/setup.hpp"
+
+namespace advsim::command {
+
+/// An `advsim run` command line, checked, with its sources open and its scripts read.
+struct RunRequest {
+  BoardSetup board;
+  Level analog_level = Level::tlm;
+  Level i2c_level = Level::tlm;
+  Level video_level = Level::tlm;
+
+  int frames = 3;
+  std::optional<Time> time;  ///< In place of `frames`.
+
+  std::string out;
+  bool vcd = false;
+  bool quiet = false;
+};
+
+/// Empty after --help, which it prints. Throws InputError.
+std::optional<RunRequest> read_run_request(const std::vector<std::string>& arguments);
+
+}  // namespace advsim::command
