@@ -8,8 +8,7 @@ namespace advsim::rules {
 inline constexpr Rule dphy_lp_sequence{"DPHY-LP-SEQUENCE", Severity::error};
 /// An HS burst did not begin with the sync byte B8, and was lost.
 inline constexpr Rule dphy_sync{"DPHY-SYNC", Severity::error};
-/// An HS burst did not end with whole bytes and a trail, or ran longer than any packet, and was
-/// lost.
+/// An HS burst did not end in whole bytes and a trail, or outran any packet; it was lost.
 inline constexpr Rule dphy_eot{"DPHY-EOT", Severity::error};
 /// Packets come, but the receiver never saw the clock lane go from LP-11 to HS, so it takes none.
 inline constexpr Rule dphy_clock_start{"DPHY-CLOCK-START", Severity::error};

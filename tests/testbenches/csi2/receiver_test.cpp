@@ -245,7 +245,7 @@ TEST_CASE("garbage gives a CSI-2 receiver findings and no frame, and it recovers
       Ppi ppi{flip(), LaneState::high_speed};
       for (PpiLane& lane : ppi.data) {
         lane = {byte(), flip(), flip(), flip(),
-                flip() && flip() ? LaneState::stop : LaneState::other};
+                byte() % 4 == 0 ? LaneState::stop : LaneState::other};
       }
       receiver.put(Stamped<Ppi>{now, ppi});
     } else {
