@@ -11,6 +11,11 @@ endif()
 
 option(ADVSIM_WERROR "Treat compiler warnings as errors" OFF)
 
+# A folder is compiled as one unit: most of a file's compile time goes on SystemC's, Catch2's and the
+# standard library's headers. So names in a folder's anonymous namespaces must differ.
+option(CMAKE_UNITY_BUILD "Compile each folder as one unit" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
 # Debian's SystemC is built as C++17 and links with no other standard.
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

@@ -38,7 +38,7 @@ void Adv728xControl::set_diag(Time now, int index, double volts) {
 
 Time Adv728xControl::next_event() const {
   return std::min({tick_due_, new_inputs_due_, reset_.soft_reset_end(), statuses_.next_due(),
-                   vdp_lines_.next_due(), activity_.next_change()});
+                   vdp_lines_.next_due(), activity_.next_due()});
 }
 
 // Events of one instant run in the order below, whatever the order in which they came.
@@ -59,7 +59,7 @@ void Adv728xControl::advance_to(Time now) {
       const VdpLine line = vdp_lines_.pop().value;
       if (core_.powered) vbi_.update(time, line, core_.registers, interrupts_);
     } else {
-      activity_.at(time);
+      activity_so_far_.inputs_with_signal |= activity_.pop().value.inputs_with_signal;
     }
     if (interrupts_.needs_tick()) tick_after(time);
   }
@@ -138,7 +138,7 @@ void Adv728xControl::tick(Time now) {
 std::vector<Finding> Adv728xControl::diagnose(Time now) {
   advance_to(now);
   return why_no_picture({now, part_, inputs_.alsb, addresses_.only_other_strap_tried(inputs_.alsb),
-                         reset_, core_, sdp_.status(), activity_.current()});
+                         reset_, core_, sdp_.status(), activity_so_far_});
 }
 
 }  // namespace advsim

@@ -46,7 +46,7 @@ class Adv728xControl : public I2cTarget {
 
   void put(const Stamped<SdpStatus>& status) { statuses_.push(status.time, status.value); }
   void put(const Stamped<VdpLine>& line) { vdp_lines_.push(line.time, line.value); }
-  void put(const Stamped<AfeActivity>& activity) { activity_.set(activity); }
+  void put(const Stamped<AfeActivity>& activity) { activity_.push(activity.time, activity.value); }
 
   bool select(Time now, std::uint8_t address_byte) override;
   bool write(Time now, std::uint8_t byte) override;
@@ -108,7 +108,8 @@ class Adv728xControl : public I2cTarget {
   Time new_inputs_due_ = 1;  ///< So the levels at time 0 are the levels at power-up.
   Schedule<SdpStatus> statuses_;
   Schedule<VdpLine> vdp_lines_;
-  Timeline<AfeActivity> activity_;
+  Schedule<AfeActivity> activity_;
+  AfeActivity activity_so_far_;
   Pins pins_;
   Time tick_due_ = never;
 

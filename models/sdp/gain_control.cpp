@@ -42,7 +42,8 @@ void LumaGain::update(int white, int sync_depth, const Registers& registers) {
   if (mode == manual) gain_ = registers[user::LMG] << gain_bits;
   if (mode == manual || mode == frozen || !depth_.started()) return;
 
-  const int standard_gain = scaled(nominal_luma_gain, millivolts(700), white);
+  // Trimmed for the ADC's bow, which makes the sync 0.6 % too deep against the picture.
+  const int standard_gain = scaled(nominal_luma_gain, millivolts(700 * 1.006), white);
   gain_ = std::min(scaled(standard_gain, sync_depth, depth_.value()), 6 * nominal_luma_gain);
   if (mode != sync_and_peak || held_peak_ <= 0) return;
   // 108 % of white is the highest level that the output can show.

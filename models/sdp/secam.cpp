@@ -1,6 +1,7 @@
 #include "models/sdp/secam.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 namespace advsim::sdp {
 
@@ -54,6 +55,10 @@ void demodulate_secam(const Row& i, const Row& q, bool red, dsp::Position spacin
   const std::int64_t per_hertz = red ? q16(256 * half_white * 0.877 / (-1.902 * 280e3))
                                      : q16(256 * half_white * 0.493 / (1.505 * 230e3));
 
+  // A quarter of what the back porch shows, and above the noise in a line that has none.
+  const int least_carrier = std::max(
+      (std::abs(*i.at(carrier_settled)) + std::abs(*q.at(carrier_settled))) / 4, millivolts(2));
+
   std::fill(out.at(0), out.at(bell_settled), 0);
   for (int n = carrier_settled; n < Row::length; ++n) {
     const std::int64_t now_i = bell_i(*i.at(n) * 16);
@@ -68,7 +73,10 @@ void demodulate_secam(const Row& i, const Row& q, bool red, dsp::Position spacin
     const std::int64_t tangent =
         dot > 0 ? std::clamp(cross * 65536 / dot, -q16(0.35), q16(0.35)) : 0;
     const std::int64_t radians = tangent - ((tangent * tangent * tangent / 3) >> 32);
-    const std::int64_t deviation = de_emphasis(((radians * hertz_per_radian) >> 16) - rest);
+    // Where the carrier stops, as it does at the line's end, there is no colour.
+    const bool has_carrier = std::abs(*i.at(n)) + std::abs(*q.at(n)) > least_carrier;
+    const std::int64_t deviation =
+        de_emphasis(has_carrier ? ((radians * hertz_per_radian) >> 16) - rest : 0);
     *out.at(n) = static_cast<std::int16_t>((deviation * per_hertz) >> 24);
   }
 }

@@ -10,18 +10,18 @@ using Id = ColourStandard;
 
 // Levels are those of BT.1700.
 constexpr int ire(int count) { return millivolts(count * 1000.0 / 140); }
-constexpr int white = millivolts(700);
-constexpr int sync = millivolts(300);
+constexpr int white_700 = millivolts(700);
+constexpr int sync_300 = millivolts(300);
 
 constexpr std::array<Standard, 8> standards{{
     {Id::ntsc, scan_525, Modulation::ntsc, 315e6 / 88, ire(100), ire(40), ire(20)},
     {Id::ntsc_443, scan_525, Modulation::ntsc, 4'433'618.75, ire(100), ire(40), ire(20)},
-    {Id::pal_m, scan_525, Modulation::pal, 3'575'611.89, white, sync, millivolts(158)},
-    {Id::pal_60, scan_525, Modulation::pal, 4'433'618.75, white, sync, millivolts(150)},
-    {Id::pal, scan_625, Modulation::pal, 4'433'618.75, white, sync, millivolts(150)},
-    {Id::secam, scan_625, Modulation::secam, 4'286'000, white, sync, millivolts(95)},
-    {Id::pal_nc, scan_625, Modulation::pal, 3'582'056.25, white, sync, millivolts(150)},
-    {Id::secam_525, scan_525, Modulation::secam, 4'286'000, white, sync, millivolts(95)},
+    {Id::pal_m, scan_525, Modulation::pal, 3'575'611.89, white_700, sync_300, millivolts(158)},
+    {Id::pal_60, scan_525, Modulation::pal, 4'433'618.75, white_700, sync_300, millivolts(150)},
+    {Id::pal, scan_625, Modulation::pal, 4'433'618.75, white_700, sync_300, millivolts(150)},
+    {Id::secam, scan_625, Modulation::secam, 4'286'000, white_700, sync_300, millivolts(95)},
+    {Id::pal_nc, scan_625, Modulation::pal, 3'582'056.25, white_700, sync_300, millivolts(150)},
+    {Id::secam_525, scan_525, Modulation::secam, 4'286'000, white_700, sync_300, millivolts(95)},
 }};
 
 bool enabled(Id id, const Registers& registers) {

@@ -83,8 +83,8 @@ void BasebandPainter::add_quadrature(const ScanLine& line, const Picture& pictur
   if (!line.burst) return;
 
   const Impairments& impairments = settings_.impairments;
-  double peak = system_.levels.sync_depth / 2 * impairments.burst_percent / 100 *
-                impairments.chroma_percent / 100;
+  double peak =
+      system_.levels.burst / 2 * impairments.burst_percent / 100 * impairments.chroma_percent / 100;
   if (pal) peak /= std::sqrt(2.0);
   if (is_striped(settings_.vbi.colour_stripe, line)) peak = -peak;
   const double end_us =

@@ -43,10 +43,11 @@ System system_for(const EncoderSettings& settings) {
   const Row& row = rows.at(static_cast<std::size_t>(settings.standard));
   const bool betacam = settings.format == SignalFormat::ypbpr_betacam;
   const bool component = betacam || settings.format == SignalFormat::ypbpr;
-  const bool ire_scale = component ? betacam : row.scanning.lines == 525;
+  const bool ire_scale = component ? betacam : row.modulation == Modulation::ntsc;
   const bool pedestal = settings.pedestal.value_or(component ? betacam : row.pedestal);
   const double white = ire_scale ? 100.0 / 140 : 0.7;
-  const Levels levels{1 - white, pedestal ? 0.075 * white : 0, white};
+  const double burst = settings.standard == TvStandard::pal_m ? 0.316 : 1 - white;
+  const Levels levels{1 - white, pedestal ? 0.075 * white : 0, white, burst};
   const int composite_channels = settings.format == SignalFormat::cvbs ? 1 : 2;
   return {row.scanning,
           row.modulation,

@@ -26,9 +26,10 @@ enum class Modulation { ntsc, pal, secam };
 
 /// In volts from blanking.
 struct Levels {
-  double sync_depth;  ///< Also the burst, peak to peak.
+  double sync_depth;
   double black;
   double white;
+  double burst;  ///< Peak to peak.
 };
 
 /// Everything that the standard and the format decide between them.

@@ -12,7 +12,6 @@ namespace advsim::encoder {
 
 namespace {
 
-constexpr double pi = 3.14159265358979323846;
 constexpr int widest_row = 720;
 constexpr int longest_reach = 12;
 
@@ -27,8 +26,8 @@ std::vector<float> low_pass(double cycles_per_pixel, int reach, double shift) {
   std::vector<double> taps;
   for (int i = 1 - reach; i <= reach; ++i) {
     const double x = i - shift;
-    const double angle = 2 * pi * cycles_per_pixel * x;
-    taps.push_back((x == 0 ? 1 : std::sin(angle) / angle) * (1 + std::cos(pi * x / reach)));
+    const double angle = 2 * M_PI * cycles_per_pixel * x;
+    taps.push_back((x == 0 ? 1 : std::sin(angle) / angle) * (1 + std::cos(M_PI * x / reach)));
   }
   const double sum = std::accumulate(taps.begin(), taps.end(), 0.0);
   std::vector<float> result;

@@ -114,14 +114,14 @@ TEST_CASE("PAL, NTSC and PAL-M agree with hacktv") {
     int lines;
     double line_us;
     double mhz;
-    double scale;  // hacktv's PAL-M has 625-line levels, and no pedestal.
+    double burst;
   };
-  const Case test = GENERATE(Case{"pal", "pal", 625, line_625_us, pal_mhz, 1},
-                             Case{"ntsc", "ntsc", 525, line_525_us, ntsc_mhz, 1},
-                             Case{"525pal", "pal-m", 525, line_525_us, 909 * 4.5 / 1144, 1 / 0.98});
+  const Case test = GENERATE(Case{"pal", "pal", 625, line_625_us, pal_mhz, 0.15},
+                             Case{"ntsc", "ntsc", 525, line_525_us, ntsc_mhz, 1 / 7.0},
+                             Case{"525pal", "pal-m", 525, line_525_us, 909 * 4.5 / 1144, 0.158});
   CAPTURE(test.standard);
   EncoderSettings settings = settings_for(test.standard);
-  if (test.scale != 1) settings.pedestal = false;
+  if (settings.standard == TvStandard::pal_m) settings.pedestal = false;  // As hacktv's.
   const Comparison both(test.mode, settings);
   both.check_syncs(test.lines);
 
@@ -140,18 +140,16 @@ TEST_CASE("PAL, NTSC and PAL-M agree with hacktv") {
     };
     const auto their_burst = tone(both.theirs, 6.8, 0.7);
     const auto our_burst = tone(both.ours, 6.8, 0.7);
-    CHECK(std::abs(our_burst) == Approx(test.lines == 625 ? 0.15 : 1 / 7.0).epsilon(0.005));
-    if (test.scale == 1) {
-      CHECK(std::abs(our_burst) == Approx(std::abs(their_burst)).epsilon(0.05));
-      CHECK(both.ours.at(start + 2) == Approx(both.theirs.at(start + 2)).margin(1e-3));
-    }
+    CHECK(std::abs(our_burst) == Approx(test.burst).epsilon(0.005));
+    CHECK(std::abs(our_burst) == Approx(std::abs(their_burst)).epsilon(0.05));
+    CHECK(both.ours.at(start + 2) == Approx(both.theirs.at(start + 2)).margin(1e-3));
     for (const double us : Comparison::colour_us) {
       CAPTURE(line, us);
       CHECK(both.ours.mean(start + us - 3, start + us + 3) ==
-            Approx(test.scale * both.theirs.mean(start + us - 3, start + us + 3)).margin(1e-3));
+            Approx(both.theirs.mean(start + us - 3, start + us + 3)).margin(1e-3));
       const auto ours = tone(both.ours, us, 3) * std::abs(our_burst) / our_burst;
       const auto theirs = tone(both.theirs, us, 3) * std::abs(their_burst) / their_burst;
-      CHECK(std::abs(ours - test.scale * theirs) < 2e-3);
+      CHECK(std::abs(ours - theirs) < 2e-3);
     }
   }
 }
@@ -219,8 +217,8 @@ TEST_CASE("each standard has its line rate, subcarrier and levels") {
           {"pal", line_625_us, (1135.0 / 4 + 1.0 / 625) / 64, 0, 0.7, 90},
           {"pal-n", line_625_us, pal_mhz, 0.0525, 0.7, 90},
           {"pal-nc", line_625_us, (917.0 / 4 + 1.0 / 625) / 64, 0, 0.7, 90},
-          {"pal-m", line_525_us, 909.0 / 4 / line_525_us, 0.0536, 0.7143, 90},
-          {"pal-60", line_525_us, pal_mhz, 0, 0.7143, 90},
+          {"pal-m", line_525_us, 909.0 / 4 / line_525_us, 0.0525, 0.7, 90},
+          {"pal-60", line_525_us, pal_mhz, 0, 0.7, 90},
           {"ntsc", line_525_us, 455.0 / 2 / line_525_us, 0.0536, 0.7143, 0},
           {"ntsc-j", line_525_us, ntsc_mhz, 0, 0.7143, 0},
           {"ntsc-443", line_525_us, pal_mhz, 0.0536, 0.7143, 0},
