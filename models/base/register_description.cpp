@@ -11,19 +11,11 @@ namespace {
 bool readable(Access access) { return access == Access::rw || access == Access::ro; }
 bool writable(Access access) { return access != Access::ro; }
 
-int mask_in(const Field& field, int map, std::uint8_t address) {
-  int mask = 0;
-  for (const BitRange& range : field) {
-    if (field.map() == map && range.address == address) mask |= range.mask();
-  }
-  return mask;
-}
-
 RegisterRule make_rule(const RegisterInfo& info, const std::vector<FieldInfo>& fields) {
   const auto bits_with = [&](Access access) {
     int mask = 0;
     for (const FieldInfo& field : fields) {
-      if (field.access == access) mask |= mask_in(field.bits, info.map, info.address);
+      if (field.access == access) mask |= field.mask_in(info.map, info.address);
     }
     return mask;
   };
@@ -40,12 +32,22 @@ bool collide(const FieldInfo& a, const FieldInfo& b) {
       (readable(a.access) && readable(b.access)) || (writable(a.access) && writable(b.access));
   int shared = 0;
   for (const BitRange& range : a.bits) {
-    shared |= range.mask() & mask_in(b.bits, a.bits.map(), range.address);
+    shared |= range.mask() & b.mask_in(a.bits.map(), range.address);
   }
   return same_direction && shared != 0 && (a.parts & b.parts) != 0;
 }
 
 }  // namespace
+
+int FieldInfo::mask_in(int map, std::uint8_t address) const {
+  if (bits.map() != map) return 0;
+  if (address >= bits.address() && address < bits.address() + array_bytes) return 0xFF;
+  int mask = 0;
+  for (const BitRange& range : bits) {
+    if (range.address == address) mask |= range.mask();
+  }
+  return mask;
+}
 
 std::string_view to_string(Access access) {
   constexpr std::array<std::string_view, 4> names{"RW", "R", "W", "SC"};
@@ -87,6 +89,9 @@ std::string RegisterDescription::describe(int map, std::uint8_t address, std::ui
   for (const FieldInfo& field : fields_) {
     if (field.bits.map() != map) continue;
     if (!(is_read ? readable(field.access) : writable(field.access))) continue;
+    if (field.array_bytes != 0 && field.mask_in(map, address) != 0) {
+      return fmt::format("{}[{}]=0x{:02X}", field.name, address - field.bits.address(), value);
+    }
     int below = field.bits.width();
     for (const BitRange& range : field.bits) {
       below -= range.width();
@@ -114,7 +119,7 @@ std::vector<std::string> RegisterDescription::problems() const {
     if (find_register(info.map, info.address) != &info) found.push_back(name + " is listed twice");
     bool has_field = false;
     for (const FieldInfo& field : fields_) {
-      has_field = has_field || mask_in(field.bits, info.map, info.address) != 0;
+      has_field = has_field || field.mask_in(info.map, info.address) != 0;
     }
     if (!has_field) found.push_back(name + " has no field");
     if ((info.kept & ~behaviour.stored) != 0) found.push_back(name + " keeps bits that it lacks");

@@ -52,6 +52,10 @@ struct FieldInfo {
   std::uint32_t parts;  ///< A bit for each member of the family that has the field.
   FactSource source;
   std::string_view meaning;
+  int array_bytes = 0;  ///< Of a run of whole registers, of which `bits` is the first.
+
+  /// The bits that the field has in one register.
+  int mask_in(int map, std::uint8_t address) const;
 };
 
 /// How one address behaves on the bus. An address that is not described is plain storage.

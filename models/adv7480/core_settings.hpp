@@ -1,0 +1,19 @@
+#pragma once
+
+#include "models/adv7480/registers.hpp"
+
+namespace advsim {
+
+/// What the ADV7480's receiver, CP, audio processor and transmitter take from the control port.
+struct Adv7480Settings {
+  /// RESET is low or a main reset is running: forget all state. The control port has then cleared
+  /// every read-only bit, and ignores readback until the reset ends.
+  bool in_reset = false;
+  bool core_powered = false;      ///< Neither reset nor XTAL_PDN, CORE_PDN or MASTER_PDN.
+  bool receiver_powered = false;  ///< The core is powered, RX_EN is set and RX_PDN is clear.
+  bool cable_detected = false;    ///< RX_5V is high, or DIS_CABLE_DET_RST is set.
+  bool terminated = false;        ///< The TMDS inputs are terminated.
+  adv7480::Registers registers;
+};
+
+}  // namespace advsim
