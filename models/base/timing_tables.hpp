@@ -71,6 +71,19 @@ inline constexpr TimingRow t17{"t17", "LLC low", percent(45), none, percent(55)}
 inline constexpr TimingRow t18{"t18", "LLC falling edge to start of valid data", none, none, ps(3800)};
 inline constexpr TimingRow t19{"t19", "end of valid data to LLC falling edge", none, none, ps(6900)};
 }  // namespace pixel_port
+
+/// The ADV7480's Table 3; the period is I2S_SCLK's. The two periods are 12.288 and 24.576 MHz.
+namespace i2s {
+using namespace cell;
+inline constexpr TimingRow sclk_period{"1/fI2S_SCLK", "I2S_SCLK period", ps(81'380), none, none};
+inline constexpr TimingRow mclk_period{"1/fI2S_MCLK", "I2S_MCLK period", ps(40'690), none, none};
+inline constexpr TimingRow t31{"t31", "I2S_SCLK high", percent(45), none, percent(55)};
+inline constexpr TimingRow sclk_low{"", "I2S_SCLK low", percent(45), none, percent(55)};
+inline constexpr TimingRow t32{"t32", "end of valid I2S_LRCLK to I2S_SCLK falling edge", none, none, ns(10)};
+inline constexpr TimingRow t33{"t33", "I2S_SCLK falling edge to start of valid I2S_LRCLK", none, none, ns(10)};
+inline constexpr TimingRow t34{"t34", "end of valid I2S_SDATA to I2S_SCLK falling edge", none, none, ns(5)};
+inline constexpr TimingRow t35{"t35", "I2S_SCLK falling edge to start of valid I2S_SDATA", none, none, ns(5)};
+}  // namespace i2s
 // clang-format on
 
 }  // namespace advsim::timing
