@@ -81,7 +81,9 @@ Oscillator ColourDecoder::follow_carrier(const Row& chroma, const InputLine& lin
 
   constexpr int settling = 200;
   lines_in_colour_lock_ = status.fsc_lock ? std::min(lines_in_colour_lock_ + 1, settling) : 0;
-  if (pll_.burst_usable() && line.quiet) {
+  if (!pll_.locked()) {
+    gain_.restart();
+  } else if (pll_.burst_usable() && line.quiet) {
     gain_.measure_burst(burst.magnitude, lines_in_colour_lock_ < settling, registers);
   }
   if (status.h_lock) gain_.judge_colour(status.fsc_lock ? burst.magnitude : 0, standard, registers);

@@ -41,6 +41,7 @@ class LumaGain {
 class ChromaGain {
  public:
   void measure_burst(int amplitude, bool acquiring, const Registers& registers);
+  void restart() { burst_.restart(); }
 
   /// Once a line. `amplitude` is 0 where the subcarrier loop has no lock.
   void judge_colour(int amplitude, const Standard& standard, const Registers& registers);

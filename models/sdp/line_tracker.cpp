@@ -14,9 +14,11 @@ constexpr Place capture_window = span(microseconds(10));
 constexpr Place on_time = span(nanoseconds(2500));
 constexpr int least_depth = millivolts(35);  // Table 2 asks for 20 % of 286 mV.
 
-SyncLevels levels_at(const SyncSlicer& slicer, Place edge) {
-  return {slicer.mean(edge + span(nanoseconds(1200)), span(nanoseconds(2300))),
-          slicer.mean(edge + span(nanoseconds(5800)), span(nanoseconds(2600)))};
+/// The windows shrink with a short line, or its picture would reach into the porch's.
+SyncLevels levels_at(const SyncSlicer& slicer, Place edge, Place period) {
+  const auto scaled = [period](int ns) { return period * ns / 63'500; };
+  return {slicer.mean(edge + scaled(1200), scaled(2300)),
+          slicer.mean(edge + scaled(5800), scaled(2600))};
 }
 
 }  // namespace
@@ -61,7 +63,7 @@ void LineTracker::track(const SyncSlicer& slicer, int noise, bool smoothing, Tra
   line.start = !smoothing || jittery_ || real ? nearest->edge : predicted_;
 
   if (!nearest->is_line_sync()) return;
-  line.levels = levels_at(slicer, nearest->edge);
+  line.levels = levels_at(slicer, nearest->edge, period_);
   tip_.update(line.levels->tip, 2);
   // Bounded, so that Rovi's back-porch pulses cannot lift the slice level out of the sync.
   depth_.update(std::clamp(line.levels->depth(), depth_.value() * 7 / 8, depth_.value() * 9 / 8),
@@ -90,7 +92,8 @@ void LineTracker::search(const SyncSlicer& slicer, TrackedLine& line) {
 
   std::optional<Place> candidate;
   slicer.for_each_pulse(from, from + period_, slice, [&](const SyncPulse& pulse) {
-    if (pulse.is_line_sync() && levels_at(slicer, pulse.edge).depth() >= least_depth) {
+    if (pulse.is_line_sync() &&
+        levels_at(slicer, pulse.edge, shortest_line).depth() >= least_depth) {
       candidate = pulse.edge;
     }
   });
@@ -105,7 +108,7 @@ void LineTracker::search(const SyncSlicer& slicer, TrackedLine& line) {
   spaced_pulses_ = spaced ? spaced_pulses_ + 1 : 1;
   if (spaced_pulses_ < 4) return;
 
-  const SyncLevels levels = levels_at(slicer, *candidate);
+  const SyncLevels levels = levels_at(slicer, *candidate, shortest_line);
   tip_.restart();
   depth_.restart();
   tip_.update(levels.tip, 1);

@@ -93,6 +93,10 @@ void Bt656Receiver::take_byte(std::uint8_t byte, Time stamp) {
       if (byte == 0xFF) {
         payload_.pop_back();
         packet_ = {0x00, 0xFF, 0xFF};
+        if (!payload_.empty() && payload_.back() == 0x00) {  // Every byte is sent twice.
+          payload_.pop_back();
+          packet_.insert(packet_.begin(), 0x00);
+        }
         expect_ = Expect::ancillary;
         return;
       }
@@ -124,10 +128,7 @@ void Bt656Receiver::abandon_preamble(std::size_t size, std::uint8_t byte) {
 // Read by its length, since in byte mode the data can look like a timing code.
 void Bt656Receiver::take_ancillary(std::uint8_t byte) {
   packet_.push_back(byte);
-  if (packet_.size() < ancillary::header_size ||
-      packet_.size() < ancillary::packet_size(packet_.data())) {
-    return;
-  }
+  if (packet_.size() != ancillary::packet_size(packet_.data(), packet_.size())) return;
   expect_ = Expect::payload;
   const std::uint8_t expected = ancillary::checksum(packet_.data(), packet_.size());
   if (byte == expected) {

@@ -1,6 +1,6 @@
 advsim_folder(USES models/adv728x models/base models/dsp stimuli/analog stimuli/encoder stimuli/i2c
-                   stimuli/picture stimuli/script testbenches/board testbenches/i2c_log
-                   testbenches/video
+                   stimuli/picture stimuli/script testbenches/board testbenches/conformance
+                   testbenches/i2c_log testbenches/video
               LINKS Boost::program_options nlohmann_json::nlohmann_json)
 
 add_executable(advsim main.cpp)

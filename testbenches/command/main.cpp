@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "models/base/input_error.hpp"
+#include "testbenches/command/conformance.hpp"
 #include "testbenches/command/regs.hpp"
 #include "testbenches/command/run_module.hpp"
 
@@ -18,6 +19,7 @@ constexpr const char* usage = R"(Usage: advsim COMMAND [OPTION]...
 Virtual silicon for the ADV7281 and ADV7282A video decoders.
 
   run          feed a chip, configure it over I2C and capture its output
+  conformance  measure a chip against its data sheet
   regs         list a chip's register fields, their sources and whether each acts
 
   advsim COMMAND --help shows a command's options, and advsim --version the version.
@@ -31,6 +33,7 @@ int dispatch(const std::string& name, const std::vector<std::string>& arguments)
     auto request = command::read_run_request(arguments);
     return request ? command::run(std::move(*request)) : 0;
   }
+  if (name == "conformance") return command::check_conformance(arguments);
   if (name == "regs") return command::regs(arguments);
   if (name == "--version") {
     fmt::print("advsim {}\n", ADVSIM_VERSION);

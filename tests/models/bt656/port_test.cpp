@@ -55,7 +55,7 @@ TEST_CASE("timing codes are those of BT.656") {
 
 TEST_CASE("an ancillary checksum is the low seven bits of the sum, and the inverse of the last") {
   const Bytes packet{0x00, 0xFF, 0xFF, 0x55, 0x6A, 0x41, 0x47, 0x80, 0x55, 0x80, 0};
-  CHECK(ancillary::packet_size(packet.data()) == packet.size());
+  CHECK(ancillary::packet_size(packet.data(), packet.size()) == packet.size());
   CHECK(ancillary::checksum(packet.data(), packet.size()) == 0x9C);
 }
 

@@ -1,0 +1,58 @@
+#include "testbenches/conformance/adv728x.hpp"
+
+#include "stimuli/encoder/encoder.hpp"
+
+namespace advsim::conformance {
+
+namespace {
+
+void list_electrical_rows(const PartInfo& part, std::vector<Row>& rows) {
+  const auto add = [&rows](const char* parameter, const char* figure, const char* why) {
+    rows.push_back(not_modelled(1, parameter, figure, why));
+  };
+  constexpr const char* logic = "pins are two-state";
+  constexpr const char* power = "no supply pins";
+  add("Digital input high, low voltage", "2 V, 0.8 V", logic);
+  add("Input leakage current", "-10 to +50 uA", logic);
+  add("Input capacitance", "10 pF max", logic);
+  add("Crystal input high, low voltage", "1.2 V, 0.4 V", "the crystal is ideal");
+  add("Digital output high, low voltage", "2.4 V, 0.4 V", logic);
+  add("High impedance leakage current", "10 uA max", logic);
+  add("Output capacitance", "20 pF max", logic);
+  add("Digital I/O supply", part.has_csi2 ? "2.97 to 3.63 V" : "1.62 to 3.63 V", power);
+  add("1.8 V supplies", "1.71 to 1.89 V", power);
+  add("Supply currents", "1.5 to 75 mA typ", power);
+  add("Power-down currents and dissipation", "1 mW typ", power);
+  if (part.has_i2p)
+    add("Crystal oscillator transconductance", "30 mA/V typ", "the crystal is ideal");
+}
+
+}  // namespace
+
+EncoderSettings Lab::settings(TvStandard standard) const {
+  EncoderSettings encoder;
+  encoder.standard = standard;
+  encoder.impairments = impairments;
+  return encoder;
+}
+
+PictureSize Lab::size_for(const EncoderSettings& encoder) { return raster_of(encoder.standard); }
+
+std::optional<Frame> Lab::first_frame(Board& board) {
+  return board.run_to_lock() ? board.next_frame() : std::nullopt;
+}
+
+std::vector<Row> measure_adv728x(const Lab& lab) {
+  std::vector<Row> rows;
+  measure_adc(rows);
+  list_electrical_rows(part_info(lab.part), rows);
+  measure_linearity(lab, rows);
+  measure_noise(lab, rows);
+  measure_lock_ranges(lab, rows);
+  measure_lock_times(lab, rows);
+  measure_luma_accuracy(lab, rows);
+  measure_clamp(rows);
+  return rows;
+}
+
+}  // namespace advsim::conformance
