@@ -59,6 +59,7 @@ void I2sReceiver::take_slot(const I2sSlot& slot) {
     losses_ = 0;
   }
   last_stamp_ = slot.stamp;
+  const bool after_lrclk_edge = std::exchange(last_lrclk_, slot.lrclk) != slot.lrclk;
   if (slot.clocks != i2s_slot_bits) {
     lose_framing(slot.stamp, fmt::format("a slot had {} clocks, not 32", slot.clocks));
     return;
@@ -77,6 +78,7 @@ void I2sReceiver::take_slot(const I2sSlot& slot) {
   }
   if (frame_.empty()) {
     half_ = 0;
+    if (joined_late_ && !after_lrclk_edge) return;
     if (format_.justification || joined_late_) {
       const bool starts_high =
           format_.justification.value_or(I2sJustification::i2s) != I2sJustification::i2s;

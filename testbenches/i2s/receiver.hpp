@@ -56,6 +56,7 @@ class I2sReceiver {
   I2sSampler sampler_;
 
   std::optional<Time> last_stamp_;
+  bool last_lrclk_ = false;
   bool joined_late_ = false;  ///< Framing was lost, and with it the clue to the polarity.
   bool format_reported_ = false;
   int losses_ = 0;  ///< Of framing.
