@@ -25,33 +25,39 @@ bool Footage::accepts(const std::string& spec) {
 }
 
 Footage::Footage(const std::string& spec, PictureSize size, Clock frame_rate, bool loop)
-    : size_(size), frame_rate_(frame_rate) {
+    : spec_(spec), size_(size), frame_rate_(frame_rate) {
   if (!accepts(spec)) throw InputError(spec, "is not a .png, a .y4m or a pattern:NAME");
   if (is_pattern(spec)) {
-    const std::string name = spec.substr(pattern_prefix.size());
-    picture_ = shared(draw_pattern(name, size));
-    if (pattern_moves(name)) moving_pattern_ = name;
-  } else if (lower_case_extension(spec) == ".png") {
-    picture_ = shared(scale_picture(read_png(spec), size));
-  } else {
-    const Y4mReader& video = video_.emplace(spec, loop);
-    frame_rate_ = video.frame_rate().value_or(frame_rate);
-    picture_ = shared(video.picture(size));
+    moving_ = pattern_moves(spec.substr(pattern_prefix.size()));
+  } else if (lower_case_extension(spec) == ".y4m") {
+    frame_rate_ = video_.emplace(spec, loop).frame_rate().value_or(frame_rate);
   }
+  picture_ = shared(render());
 }
 
 Footage::Footage(Picture still, PictureSize size)
     : size_(size), picture_(shared(scale_picture(std::move(still), size))) {}
+
+Picture Footage::render() const {
+  if (video_) return video_->picture(size_);
+  if (is_pattern(spec_)) return draw_pattern(spec_.substr(pattern_prefix.size()), size_, frame_);
+  return scale_picture(spec_.empty() ? *picture_ : read_png(spec_), size_);
+}
+
+void Footage::resize(PictureSize size) {
+  if (std::exchange(size_, size) == size || !picture_) return;
+  picture_ = shared(render());
+}
 
 std::shared_ptr<const Picture> Footage::at(Time time) {
   const std::int64_t frame = frame_rate_.edges_before(time + 1) - 1;
   if (frame <= frame_ || !picture_) return picture_;
   if (video_) {
     while (frame_ < frame && video_->next()) ++frame_;
-    picture_ = frame_ == frame ? shared(video_->picture(size_)) : nullptr;
-  } else if (!moving_pattern_.empty()) {
+    picture_ = frame_ == frame ? shared(render()) : nullptr;
+  } else if (moving_) {
     frame_ = frame;
-    picture_ = shared(draw_pattern(moving_pattern_, size_, frame));
+    picture_ = shared(render());
   }
   return picture_;
 }

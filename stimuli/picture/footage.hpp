@@ -25,13 +25,21 @@ class Footage {
   /// The picture on show at `time`, which must not go back. Null once a video has ended.
   std::shared_ptr<const Picture> at(Time time);
 
+  /// Carries on at another size. A pattern is drawn anew and a PNG is read again.
+  void resize(PictureSize size);
+
+  bool is_video() const { return video_.has_value(); }
+
   /// What has been found wrong with the video so far, if anything.
   std::string damage() const { return video_ ? video_->damage() : ""; }
 
  private:
+  Picture render() const;
+
+  std::string spec_;
   PictureSize size_;
   Clock frame_rate_{1};
-  std::string moving_pattern_;
+  bool moving_ = false;
   std::optional<Y4mReader> video_;
   std::int64_t frame_ = 0;
   std::shared_ptr<const Picture> picture_;

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+
+#include "stimuli/edid/edid.hpp"
+#include "stimuli/i2c/master.hpp"
+
+namespace advsim::hdmi_tx {
+
+/// A source's side of the DDC bus: it reads the EDID, and asks again until it has one.
+///
+/// Every transfer starts in begin_transfer() and is judged in end_transfer(). An authentication
+/// sequence would take its turns there, once attempt_over() holds.
+class Ddc {
+ public:
+  static constexpr Time retry_period = milliseconds(100);
+
+  explicit Ddc(Level level = Level::tlm) : master(level, I2cTiming(100'000)) {}
+
+  void connect(Time now);
+  /// Forgets the EDID. A transfer under way runs to its STOP, so that the sink's bus is left free.
+  void disconnect();
+
+  /// Whether the first attempt since connect() is over, with an EDID or without.
+  bool attempt_over() const { return attempt_over_; }
+  /// Empty until a whole, sound EDID has been read.
+  const EdidBytes& edid() const { return edid_; }
+
+  Time next_event() const { return master.busy() ? master.next_event() : begin_at_; }
+  /// `now` must not be past next_event(). Call it after `master.sense()` too.
+  void step(Time now, const I2cTargets& targets);
+
+  I2cMaster master;
+  Outbox<Finding> findings;
+
+ private:
+  void begin_transfer(Time now);
+  void end_transfer(Time now);
+  void give_up(Time now, Finding finding);
+
+  Time begin_at_ = never;
+  bool awaiting_ = false;  ///< The result of the master's transfer.
+  Time attempt_start_ = 0;
+  bool attempt_over_ = false;
+  EdidBytes blocks_;
+  EdidBytes edid_;
+};
+
+}  // namespace advsim::hdmi_tx

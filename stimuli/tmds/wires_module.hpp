@@ -1,0 +1,32 @@
+#pragma once
+
+#include <systemc>
+#include <vector>
+
+#include "models/base/level.hpp"
+#include "models/hdmi/ports_module.hpp"
+
+namespace advsim {
+
+/// The signals between a TMDS transmitter and a receiver.
+class TmdsWires : public sc_core::sc_module {
+ public:
+  template <class T>
+  using Signal = sc_core::sc_signal<T>;
+
+  TmdsWord<Signal> word;
+  TmdsPins<Signal> pins;
+
+  explicit TmdsWires(const sc_core::sc_module_name& name) : sc_module(name) {}
+
+  void connect(TmdsOutputs& from, TmdsInputs& to, Level level);
+
+  /// After connect(): adds RXC and RX_word, or RXCP, RX0P and the rest. At `tlm` there is nothing.
+  void trace(sc_core::sc_trace_file* file) const override;
+
+ private:
+  std::vector<Signal<bool>*> bits_;  ///< Those in use.
+  Level level_ = Level::tlm;
+};
+
+}  // namespace advsim
