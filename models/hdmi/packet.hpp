@@ -9,6 +9,11 @@ namespace advsim::hdmi {
 struct Packet {
   std::array<std::uint8_t, 3> header{};
   std::array<std::array<std::uint8_t, 7>, 4> subpackets{};
+
+  bool operator==(const Packet& other) const {
+    return header == other.header && subpackets == other.subpackets;
+  }
+  bool operator!=(const Packet& other) const { return !(*this == other); }
 };
 
 inline constexpr int packet_clocks = 32;

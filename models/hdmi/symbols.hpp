@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 
 // TMDS characters. Bit 0 of each is sent first.
@@ -46,6 +47,25 @@ inline constexpr std::uint32_t video_guard_word = word_of(0x2CC, 0x133, 0x2CC);
 constexpr std::uint32_t island_guard_word(int syncs) {
   return word_of(terc4_symbols[0xC | syncs], 0x133, 0x133);
 }
+
+/// For each character, its index among `symbols`, or -1.
+template <std::size_t size>
+constexpr std::array<std::int8_t, 1024> symbol_indices(
+    const std::array<std::uint32_t, size>& symbols) {
+  std::array<std::int8_t, 1024> indices{};
+  for (std::int8_t& index : indices) index = -1;
+  for (std::size_t i = 0; i < size; ++i) indices[symbols[i]] = static_cast<std::int8_t>(i);
+  return indices;
+}
+
+inline constexpr auto control_indices = symbol_indices(control_symbols);
+inline constexpr auto terc4_indices = symbol_indices(terc4_symbols);
+
+/// The two bits of a control symbol, or -1 for any other character.
+constexpr int decode_control(std::uint32_t character) { return control_indices[character]; }
+
+/// The four bits of a TERC4 code, or -1 for any other character.
+constexpr int decode_terc4(std::uint32_t character) { return terc4_indices[character]; }
 
 /// The byte that a character stands for in a video period.
 constexpr std::uint8_t decode_video(std::uint32_t character) {

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+#include "models/adv7480/core_settings.hpp"
+#include "models/base/queues.hpp"
+#include "models/hdmi/tmds_run.hpp"
+#include "models/tmds/clock_monitor.hpp"
+#include "models/tmds/deserialiser.hpp"
+#include "models/tmds/equalizer.hpp"
+#include "models/tmds/link_decoder.hpp"
+#include "models/tmds/reporter.hpp"
+
+namespace advsim {
+
+struct TmdsReceiverOptions {
+  double cable_metres = 0;
+  std::uint64_t seed = 0;  ///< Chooses the bits that too long a cable loses.
+};
+
+/// The ADV7480's TMDS receiver, from the pins to lines, packets and status. Its outboxes are
+/// `lines`, `events`, `readback` and `findings`; each item comes `hdmi::receiver_latency` after its
+/// cause. Feed it at one level only.
+class TmdsReceiver : public tmds::Outputs {
+ public:
+  explicit TmdsReceiver(const TmdsReceiverOptions& options = {})
+      : equalizer_(options.cable_metres, options.seed) {}
+
+  void put(const Stamped<Adv7480Settings>& settings);
+
+  /// `tlm` level. The run is decoded at once, and not kept.
+  void put(Time now, const TmdsRun& run);
+  /// `word` level: the word at a rising edge of the clock.
+  void put(Time now, std::uint32_t word);
+  /// `pins` level: after any pair has changed.
+  void put(Time now, const TmdsLevels& levels);
+
+  Time next_event() const;
+  void advance_to(Time now);
+
+  /// Takes back a used line's buffers, which spares allocating the next. Optional.
+  void recycle(hdmi::Line&& line) { reporter_.recycle(std::move(line.channels)); }
+
+ private:
+  void sampled_at(Time now);
+  void take_sampled();
+  void take(tmds::Span span);
+  void pass_time(Time time);
+  void follow_pll(Time time);
+  void lose_clock(Time time);
+
+  Timeline<Adv7480Settings> settings_;
+  tmds::Deserialiser deserialiser_;
+  tmds::SampledWords sampled_;
+  Time sampled_due_ = never;
+  Time last_edge_ = -1;
+  tmds::ClockMonitor clock_;
+  tmds::Equalizer equalizer_;
+  std::optional<tmds::LinkDecoder> link_;
+  tmds::Reporter reporter_;
+};
+
+}  // namespace advsim

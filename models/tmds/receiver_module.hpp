@@ -1,0 +1,31 @@
+#pragma once
+
+#include "models/base/block_module.hpp"
+#include "models/hdmi/ports_module.hpp"
+#include "models/tmds/receiver.hpp"
+
+namespace advsim {
+
+class TmdsReceiverModule : public BlockModule {
+ public:
+  /// A pair reads as 1 while P is high and N low, so a single-ended driver may leave N unbound.
+  TmdsInputs rx;
+  In<Stamped<Adv7480Settings>> settings;
+  Out<hdmi::Line> lines{"lines"};
+  Out<hdmi::Event> events{"events"};
+  Out<Stamped<Readback>> readback{"readback"};
+
+  explicit TmdsReceiverModule(const sc_core::sc_module_name& name,
+                              const TmdsReceiverOptions& options = {});
+
+ private:
+  Time step(Time now) override;
+  void on_word_clock();
+  void on_pins();
+  void after_input();
+
+  TmdsReceiver block_;
+  Time next_step_ = 0;
+};
+
+}  // namespace advsim
