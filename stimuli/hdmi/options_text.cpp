@@ -93,6 +93,7 @@ hdmi::Mode parse_hdmi_mode(std::string_view text) {
   }
   const hdmi::Mode* listed = hdmi::find_mode(parts.str(1));
   hdmi::Mode mode = listed != nullptr ? *listed : custom_mode(parts[1]);
+  if (listed == nullptr) mode.name = text.substr(0, mode.name.size());  // With its capitals.
   if (const int times = parts[2].matched ? std::stoi(parts[2]) : mode.repetition;
       times != mode.repetition) {
     mode.name += fmt::format(",x{}", times);
