@@ -1,1 +1,1 @@
-advsim_folder(USES models/base models/bt656 models/dphy)
+advsim_folder(USES models/base models/bt656 models/dphy models/dsp)

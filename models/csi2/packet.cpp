@@ -4,6 +4,8 @@
 #include <array>
 #include <stdexcept>
 
+#include "models/csi2/crc_fold.hpp"
+
 namespace advsim::csi2 {
 
 namespace {
@@ -29,6 +31,18 @@ constexpr CrcTables make_crc_tables() {
 }
 
 constexpr CrcTables crc_tables = make_crc_tables();
+
+std::uint16_t continue_crc(unsigned value, const std::uint8_t* bytes, std::size_t size) {
+  for (; size >= slice; size -= slice, bytes += slice) {
+    unsigned rest = 0;
+#pragma GCC unroll 16
+    for (std::size_t i = 2; i < slice; ++i) rest ^= crc_tables[slice - 1 - i][bytes[i]];
+    value = rest ^ crc_tables[slice - 1][bytes[0] ^ (value & 0xFF)] ^
+            crc_tables[slice - 2][bytes[1] ^ value >> 8];
+  }
+  for (; size != 0; --size, ++bytes) value = value >> 8 ^ crc_tables[0][*bytes ^ (value & 0xFF)];
+  return static_cast<std::uint16_t>(value);
+}
 
 void write_header(std::uint8_t* bytes, Header header) {
   const std::uint32_t bits =
@@ -66,16 +80,10 @@ ReceivedHeader read_header(const std::uint8_t* bytes) {
 }
 
 std::uint16_t crc(const std::uint8_t* bytes, std::size_t size) {
-  unsigned value = 0xFFFF;
-  for (; size >= slice; size -= slice, bytes += slice) {
-    unsigned rest = 0;
-#pragma GCC unroll 16
-    for (std::size_t i = 2; i < slice; ++i) rest ^= crc_tables[slice - 1 - i][bytes[i]];
-    value = rest ^ crc_tables[slice - 1][bytes[0] ^ (value & 0xFF)] ^
-            crc_tables[slice - 2][bytes[1] ^ value >> 8];
-  }
-  for (; size != 0; --size, ++bytes) value = value >> 8 ^ crc_tables[0][*bytes ^ (value & 0xFF)];
-  return static_cast<std::uint16_t>(value);
+  CrcResidue residue;
+  const std::size_t folded = fold_for_crc(bytes, size, residue);
+  const unsigned value = folded == 0 ? 0xFFFF : continue_crc(0, residue.data(), residue.size());
+  return continue_crc(value, bytes + folded, size - folded);
 }
 
 std::vector<std::uint8_t> short_packet(Header header) {
@@ -87,14 +95,20 @@ std::vector<std::uint8_t> short_packet(Header header) {
 std::vector<std::uint8_t> long_packet(std::uint8_t virtual_channel, std::uint8_t type,
                                       const std::uint8_t* payload, std::size_t size,
                                       bool checksum) {
-  if (size > 0xFFFF) throw std::invalid_argument("a CSI-2 packet holds at most 65535 bytes");
   std::vector<std::uint8_t> packet(header_size + size + footer_size);
-  write_header(packet.data(), {virtual_channel, type, static_cast<std::uint16_t>(size)});
   std::copy_n(payload, size, packet.data() + header_size);
-  const std::uint16_t footer = checksum ? crc(payload, size) : no_checksum;
+  seal_long_packet(virtual_channel, type, packet, checksum);
+  return packet;
+}
+
+void seal_long_packet(std::uint8_t virtual_channel, std::uint8_t type,
+                      std::vector<std::uint8_t>& packet, bool checksum) {
+  const std::size_t size = packet.size() - header_size - footer_size;
+  if (size > 0xFFFF) throw std::invalid_argument("a CSI-2 packet holds at most 65535 bytes");
+  write_header(packet.data(), {virtual_channel, type, static_cast<std::uint16_t>(size)});
+  const std::uint16_t footer = checksum ? crc(packet.data() + header_size, size) : no_checksum;
   packet[header_size + size] = static_cast<std::uint8_t>(footer);
   packet[header_size + size + 1] = static_cast<std::uint8_t>(footer >> 8);
-  return packet;
 }
 
 }  // namespace advsim::csi2

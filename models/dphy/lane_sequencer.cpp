@@ -22,7 +22,11 @@ LanePlan LaneSequencer::run(const LineClock& clock, Rest goal, const DphySetting
   int cycle = cycles_owed_;
   while (cycle < clock.cycles && (!steps_.empty() || rest_ != goal) &&
          clock.at(cycle) >= held_until_) {
-    if (steps_.empty()) begin_sequence(goal, clock, counts);
+    if (steps_.empty()) {
+      // Automatic counts suit this span only, so the clock's start must not run over into the next.
+      if (counts.automatic && cycle != 0 && rest_ == Rest::stop && goal == Rest::running) break;
+      begin_sequence(goal, clock, counts);
+    }
     const Step step = steps_.front();
     steps_.pop_front();
     present_ = step.lane;
@@ -80,7 +84,8 @@ void LaneSequencer::enter_ulps(const DphySettings& counts) {
 
 void LaneSequencer::start_clock(const DphySettings& counts) {
   add(Drive::lp01, counts.tlpx);
-  add(Drive::lp00, counts.tclk_prepare);
+  steps_.push_back({prepare_cycle(counts.tclk_prepare_late), 1});
+  if (counts.tclk_prepare > 1) add(Drive::lp00, counts.tclk_prepare - 1);
   add(Drive::hs_steady, counts.tclk_zero, LaneState::high_speed);
   rest_ = Rest::running;
 }

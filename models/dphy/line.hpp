@@ -21,6 +21,7 @@ struct DphyLine {
   LineClock clock;
   std::int64_t nominal_byte_rate = 27'000'000;  ///< In Hz: what `clock` is with a perfect source.
   std::vector<DphyPacket> packets;
+  int lanes = 0;  ///< How many carry them, or 0 for all. The others rest in LP-11.
 };
 
 }  // namespace advsim

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
+#include "models/dphy/counts.hpp"
 #include "models/dphy/findings.hpp"
 
 namespace advsim {
@@ -44,11 +46,15 @@ void DphyPlanner::choose_goals(const DphySettings& settings, Time time) {
 
 DphySpan DphyPlanner::plan(DphyLine line, const DphySettings& settings, Outbox<Finding>& findings) {
   const LineClock clock = line.clock;
-  const DphySettings counts = obeyed_counts(settings);
+  const DphySettings counts = settings.automatic
+                                  ? automatic_counts(line.nominal_byte_rate, settings)
+                                  : obeyed_counts(settings);
   choose_goals(settings, clock.start);
 
   DphySpan span;
   span.clock = clock;
+  span.lanes = line.lanes > 0 ? std::min(line.lanes, lanes_) : lanes_;
+  if (settings.map.is_permutation(lanes_)) span.map = settings.map;
   if (clock_goal_ == Rest::running && clock_.rests_at(Rest::running, clock.start) &&
       in_service(settings, settings.data_force) && data_.rests_at(Rest::stop, clock.start)) {
     place_packets(line, counts, span, findings);
@@ -65,7 +71,7 @@ DphySpan DphyPlanner::plan(DphyLine line, const DphySettings& settings, Outbox<F
   const bool was_running = clock_.heading() == Rest::running;
   span.clock_plan = clock_.run(clock, clock_goal_, counts);
   span.data_plan = data_.run(clock, data_goal_, counts);
-  if (was_running != (clock_.heading() == Rest::running)) {
+  if (!counts.automatic && was_running != (clock_.heading() == Rest::running)) {
     const auto use = was_running ? CountChecker::Use::clock_stop : CountChecker::Use::clock_start;
     checker_.check(use, counts, clock, line.nominal_byte_rate, findings);
   }
@@ -74,7 +80,7 @@ DphySpan DphyPlanner::plan(DphyLine line, const DphySettings& settings, Outbox<F
 
 void DphyPlanner::place_packets(DphyLine& line, const DphySettings& counts, DphySpan& span,
                                 Outbox<Finding>& findings) {
-  span.shape = {counts.tlpx, counts.ths_prepare, counts.ths_zero, counts.ths_trail};
+  span.shape = burst_shape(counts);
   span.bursts.reserve(line.packets.size());
   int cycle = 0;
   int wanted = 0;
@@ -84,15 +90,17 @@ void DphyPlanner::place_packets(DphyLine& line, const DphySettings& counts, Dphy
       overflow_told_ = false;
     }
     if (!streaming_ || packet.bytes.empty()) continue;
-    const int cycles = span.shape.cycles((static_cast<int>(packet.bytes.size()) - 1) / lanes_ + 1);
-    wanted += cycles + counts.ths_exit;
-    if (cycle + cycles + counts.ths_exit > line.clock.cycles) continue;
-    span.bursts.push_back({cycle, cycle + cycles, std::move(packet.bytes)});
-    cycle += cycles + counts.ths_exit;
+    const int pitch = burst_pitch(counts, static_cast<int>(packet.bytes.size()), span.lanes);
+    wanted += pitch;
+    if (cycle + pitch > line.clock.cycles) continue;
+    span.bursts.push_back({cycle, cycle + pitch - counts.ths_exit, std::move(packet.bytes)});
+    cycle += pitch;
   }
   if (wanted == 0) return;
 
-  checker_.check(CountChecker::Use::burst, counts, line.clock, line.nominal_byte_rate, findings);
+  if (!counts.automatic) {
+    checker_.check(CountChecker::Use::burst, counts, line.clock, line.nominal_byte_rate, findings);
+  }
   if (wanted > cycle && !std::exchange(overflow_told_, true)) {
     findings.push(rules::dphy_overflow(
         line.clock.start,

@@ -22,6 +22,8 @@ struct DphyExtension : tlm::tlm_extension<DphyExtension> {
   Time end = 0;
   int lane = 0;
   LaneState state = LaneState::stop;
+  int lanes = 0;
+  LaneMap map;
 
   tlm::tlm_extension_base* clone() const override { return new DphyExtension(*this); }
   void copy_from(const tlm::tlm_extension_base& other) override {
@@ -57,6 +59,7 @@ struct DphyWord {
   Pin<bool> RxClkActiveHS{"RxClkActiveHS"};
   Pin<bool> CLK_Stopstate{"CLK_Stopstate"};
   Pin<bool> CLK_Ulps{"CLK_Ulps"};
+  Pin<std::uint32_t> CLK_Swap{"CLK_Swap"};  ///< LaneMap::clock_swap, which a PPI cannot show.
   std::deque<Lane> D;
 
   /// The group's one-bit signals, always in the same order.
@@ -81,11 +84,12 @@ struct DphyPinGroup {
     Pin<bool> HS;  ///< High while the pair is at HS swing, which two-state wires cannot show.
   };
 
-  explicit DphyPinGroup(int lanes) {
-    for (int lane = 0; lane < lanes; ++lane) D.emplace_back("D" + std::to_string(lane));
+  /// With "A" for `port`, the names are CLKAP, DA0N and so on.
+  explicit DphyPinGroup(int lanes, const std::string& port = {}) : CLK("CLK" + port) {
+    for (int lane = 0; lane < lanes; ++lane) D.emplace_back("D" + port + std::to_string(lane));
   }
 
-  Pair CLK{"CLK"};
+  Pair CLK;
   std::deque<Pair> D;
 
   /// The group's signals, always in the same order.

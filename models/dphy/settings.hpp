@@ -1,5 +1,7 @@
 #pragma once
 
+#include "models/dphy/lane_map.hpp"
+
 namespace advsim {
 
 /// A lane's two escape-mode bits, which override the transmitter.
@@ -27,6 +29,14 @@ struct DphySettings {
   int tclk_prepare = 2;
   int tclk_zero = 11;
   int tclk_trail = 3;
+
+  // In unit intervals, 0 to 7: LP-00 begins this far into its first byte clock. At low rates no
+  // whole number of byte clocks lies in the prepare windows.
+  int ths_prepare_late = 0;
+  int tclk_prepare_late = 0;
+
+  bool automatic = false;  ///< All the counts are worked out from each line's nominal rate instead.
+  LaneMap map{};           ///< Ignored unless it is a permutation of the port's lanes.
 };
 
 }  // namespace advsim

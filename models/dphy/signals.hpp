@@ -6,12 +6,12 @@
 #include <vector>
 
 #include "models/base/time.hpp"
+#include "models/dphy/lane_map.hpp"
 
 // A D-PHY link at each of the three levels.
 
 namespace advsim {
 
-inline constexpr int max_data_lanes = 4;
 /// Stands for the clock lane where a data lane's number could.
 inline constexpr int clock_lane = -1;
 
@@ -39,6 +39,8 @@ struct DphyEvent {
   std::vector<std::uint8_t> bytes;  ///< From all the lanes, in order, without sync and trail.
   int lane = 0;                     ///< Of a change.
   LaneState state = LaneState::stop;
+  int lanes = 0;  ///< How many carried the burst, or 0 for all that the port has.
+  LaneMap map{};  ///< Which pins did. `bytes` and `lane` do not depend on it.
 };
 
 /// A data lane at `word` level.
@@ -54,7 +56,8 @@ struct PpiLane {
 struct Ppi {
   bool byte_clock = false;
   LaneState clock = LaneState::other;
-  std::array<PpiLane, max_data_lanes> data{};
+  std::array<PpiLane, max_data_lanes> data{};  ///< By pair, before the clock trades places.
+  int clock_swap = 0;                          ///< As in LaneMap.
 };
 
 struct PinPair {

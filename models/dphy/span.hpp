@@ -25,8 +25,13 @@ enum class Drive : std::uint8_t {
 struct LaneCycle {
   Drive drive = Drive::lp00;
   LaneState state = LaneState::other;
-  std::uint8_t bits = 0;  ///< At HS swing, first in bit 0.
+  std::uint8_t bits = 0;  ///< First in bit 0: the bits at HS swing, and the N wire in `lp00`.
 };
+
+/// The byte clock in which LP-01 gives way to LP-00, after `late` unit intervals.
+constexpr LaneCycle prepare_cycle(int late) {
+  return {Drive::lp00, LaneState::other, static_cast<std::uint8_t>((1 << late) - 1)};
+}
 
 /// A lane's course through a span, bursts aside.
 struct LanePlan {
@@ -44,6 +49,7 @@ struct BurstShape {
   int prepare = 1;
   int zero = 1;
   int trail = 1;
+  int prepare_late = 0;  ///< In unit intervals.
 
   /// From LP-11 to LP-11, on a lane that carries `bytes` after its sync byte.
   constexpr int cycles(int bytes) const { return lpx + prepare + zero + 1 + bytes + trail; }
@@ -62,6 +68,8 @@ struct DphySpan {
   LanePlan data_plan;  ///< Of every data lane.
   BurstShape shape;
   std::vector<Burst> bursts;
+  int lanes = 1;  ///< That carry the bursts.
+  LaneMap map;
 };
 
 }  // namespace advsim

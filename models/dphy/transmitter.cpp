@@ -83,7 +83,8 @@ void DphyTransmitter::add_events(DphySpan& span) {
   }
   for (Burst& burst : span.bursts) {
     const Time end = span.clock.at(burst.end_cycle);
-    in_flight_.push(end, {span.clock.at(burst.first_cycle), end, std::move(burst.bytes)});
+    in_flight_.push(end, {span.clock.at(burst.first_cycle), end, std::move(burst.bytes), 0,
+                          LaneState::stop, span.lanes, span.map});
   }
 }
 

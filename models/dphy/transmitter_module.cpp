@@ -54,6 +54,8 @@ void DphyTransmitterModule::transport(DphyEvent event) {
   extension.end = event.end;
   extension.lane = event.lane;
   extension.state = event.state;
+  extension.lanes = event.lanes;
+  extension.map = event.map;
 
   const auto length = static_cast<unsigned>(event.bytes.size());
   payload_.set_command(length == 0 ? tlm::TLM_IGNORE_COMMAND : tlm::TLM_WRITE_COMMAND);
@@ -72,6 +74,7 @@ void DphyTransmitterModule::drive(const Ppi& ppi) {
   out.word.RxClkActiveHS.write(ppi.clock == LaneState::high_speed);
   out.word.CLK_Stopstate.write(ppi.clock == LaneState::stop);
   out.word.CLK_Ulps.write(ppi.clock == LaneState::ulps);
+  out.word.CLK_Swap.write(ppi.clock_swap);
   const PpiLane* lane = ppi.data.data();
   for (auto& ports : out.word.D) {
     ports.RxDataHS.write(lane->data);

@@ -1,6 +1,7 @@
 #include "models/dphy/waveform.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "models/base/timing_tables.hpp"
 
@@ -28,7 +29,8 @@ void draw(const Burst& burst, const BurstShape& shape, std::size_t lane, std::si
     at = std::fill_n(at, count, LaneCycle{drive, LaneState::other, bits});
   };
   add(shape.lpx, Drive::lp01);
-  add(shape.prepare, Drive::lp00);
+  *at++ = prepare_cycle(shape.prepare_late);
+  add(shape.prepare - 1, Drive::lp00);
   add(shape.zero, Drive::hs_steady);
   add(1, Drive::hs_sync, hs_sync_byte);
   for (std::size_t k = lane; k < burst.bytes.size(); k += lanes) {
@@ -42,7 +44,7 @@ constexpr PinPair hs_pair(bool bit) { return {bit, !bit, true}; }
 
 PinPair pair_at(const LaneCycle& cycle, int bit) {
   switch (cycle.drive) {
-    case Drive::lp00: return {false, false};
+    case Drive::lp00: return {false, (cycle.bits >> bit & 1) != 0};
     case Drive::lp01: return {false, true};
     case Drive::lp10: return {true, false};
     case Drive::lp11: return {true, true};
@@ -60,15 +62,20 @@ bool update(PinPair& pair, PinPair value) {
 
 DphyWaveform::DphyWaveform(const DphySpan& span, int lanes)
     : clock_(span.clock),
+      map_(span.map),
       clock_cycles_(unroll(span.clock_plan, clock_.cycles)),
       data_cycles_(lanes, unroll(span.data_plan, clock_.cycles)) {
-  for (int lane = 0; lane < lanes; ++lane) {
-    for (const Burst& burst : span.bursts) draw(burst, span.shape, lane, lanes, data_cycles_[lane]);
+  for (int pair = 0; pair < lanes; ++pair) {
+    const int lane = map_.lane_on_pair[pair];
+    if (lane >= span.lanes) continue;
+    for (const Burst& burst : span.bursts)
+      draw(burst, span.shape, lane, span.lanes, data_cycles_[pair]);
   }
 }
 
 void DphyWaveform::add_words(Schedule<Ppi>& edges) const {
   Ppi ppi;
+  ppi.clock_swap = map_.clock_swap;
   for (int cycle = 0; cycle < clock_.cycles; ++cycle) {
     const LaneCycle& clock = clock_cycles_[cycle];
     bool changed = cycle == 0 || ppi.byte_clock || ppi.clock != clock.state;
@@ -93,20 +100,27 @@ void DphyWaveform::add_words(Schedule<Ppi>& edges) const {
 void DphyWaveform::add_pins(Corner corner, Schedule<DphyPins>& edges) const {
   const Time skew = timing::dphy::skew.at(corner, clock_.at(1, 8) - clock_.start);
   DphyPins pins;
+  const auto add = [&](Time time) {
+    DphyPins placed = pins;
+    if (map_.clock_swap != 0) std::swap(placed.clock, placed.data[map_.clock_swap - 1]);
+    edges.push(time, placed);
+  };
   for (int cycle = 0; cycle < clock_.cycles; ++cycle) {
     // The running clock enters and leaves each cycle at HS-0. Without it, no lane carries bits.
-    const bool running = clock_cycles_[cycle].drive == Drive::hs_clock;
-    bool changed = update(pins.clock, pair_at(clock_cycles_[cycle], 0)) || cycle == 0;
-    for (int bit = 0; bit < (running ? 8 : 1); ++bit) {
+    const LaneCycle& clock = clock_cycles_[cycle];
+    const bool running = clock.drive == Drive::hs_clock;
+    bool changed = cycle == 0;
+    for (int bit = 0; bit < (running || clock.bits != 0 ? 8 : 1); ++bit) {
+      if (bit == 0 || !running) changed |= update(pins.clock, pair_at(clock, bit));
       const Time time = clock_.at(8 * cycle + bit, 8);
       for (std::size_t lane = 0; lane < data_cycles_.size(); ++lane) {
         changed |= update(pins.data[lane], pair_at(data_cycles_[lane][cycle], bit));
       }
-      if (changed) edges.push(time, pins);
+      if (changed) add(time);
       changed = false;
       if (running) {
         pins.clock = hs_pair(bit % 2 == 0);
-        edges.push(time + skew, pins);
+        add(time + skew);
       }
     }
   }

@@ -18,8 +18,9 @@ class DphyWaveform {
 
  private:
   LineClock clock_;
+  LaneMap map_;
   std::vector<LaneCycle> clock_cycles_;
-  std::vector<std::vector<LaneCycle>> data_cycles_;  ///< By lane.
+  std::vector<std::vector<LaneCycle>> data_cycles_;  ///< By pair, before the clock trades places.
 };
 
 }  // namespace advsim

@@ -1,26 +1,51 @@
 #include "testbenches/csi2/dphy_receiver.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
+#include "testbenches/csi2/findings.hpp"
+
 namespace advsim {
 
-DphyReceiver::DphyReceiver(int lanes) {
+DphyReceiver::DphyReceiver(int lanes, const LaneMap& wiring) : wiring_(wiring) {
   for (int lane = 0; lane < checked_lanes(lanes); ++lane) data_.emplace_back(lane);
+  if (!wiring.is_permutation(lanes))
+    throw std::invalid_argument("the wiring must put each lane on one pair of the port");
+}
+
+bool DphyReceiver::is_wired_for(const DphyEvent& burst) const {
+  const int lanes = burst.lanes > 0 ? burst.lanes : static_cast<int>(data_.size());
+  for (int pair = 0; pair < max_data_lanes; ++pair) {
+    const int lane = burst.map.lane_on_pair[pair];
+    const bool wired = pair < static_cast<int>(data_.size()) && wiring_.lane_on_pair[pair] == lane;
+    if (lane < lanes && !wired) return false;
+  }
+  return burst.map.clock_swap == wiring_.clock_swap;
 }
 
 void DphyReceiver::put(const Stamped<Ppi>& change) {
   const Ppi& ppi = change.value;
   const bool rose = !std::exchange(byte_clock_, ppi.byte_clock) && ppi.byte_clock;
+  // With the clock on other pins the receiver has none, and says so when the clock starts.
+  const bool clocked = ppi.clock_swap == wiring_.clock_swap;
+  if (!clocked && ppi.clock == LaneState::high_speed && clock_state_ != ppi.clock) {
+    findings.push(rules::dphy_lane_map(change.time, "the clock lane is on another pair of pins"));
+  }
   set_clock_state(change.time, ppi.clock);
-  for (std::size_t i = 0; i < data_.size(); ++i) {
-    update_lane(change.time, i,
+  for (std::size_t i = 0; clocked && i < data_.size(); ++i) {
+    update_lane(change.time, wiring_.lane_on_pair[i],
                 [&](LaneDecoder& lane) { lane.put(change.time, ppi.data[i], rose, findings); });
   }
 }
 
 void DphyReceiver::put(const Stamped<DphyPins>& change) {
-  const DphyPins& pins = change.value;
+  DphyPins placed = change.value;
+  if (wiring_.clock_swap != 0) std::swap(placed.clock, placed.data[wiring_.clock_swap - 1]);
+  DphyPins pins{placed.clock};
+  for (std::size_t i = 0; i < data_.size(); ++i)
+    pins.data[wiring_.lane_on_pair[i]] = placed.data[i];
   const auto changes_mode = [](PinPair from, PinPair to) {
     return from != to && !(from.hs && to.hs);
   };
@@ -57,21 +82,32 @@ void DphyReceiver::update_lane(Time time, std::size_t index, Update update) {
     if (std::none_of(data_.begin(), data_.end(), in_burst)) end_burst(time);
   } else if (before == LaneState::stop && state == LaneState::other) {
     if (index == 0) left_stop_at_ = time;
+    out_of_stop_ |= 1U << index;
   } else if (state != before) {
+    out_of_stop_ &= ~(1U << index);
     events.push({time, time, {}, static_cast<int>(index), state});
   }
 }
 
 // Byte k of the packet came on lane k mod N.
 void DphyReceiver::end_burst(Time time) {
-  bool ok = true;
-  for (LaneDecoder& lane : data_) ok &= std::exchange(lane.burst_ok, false);
-  if (!ok) return;
+  const unsigned used = std::exchange(out_of_stop_, 0);
+  unsigned whole = 0;
+  for (std::size_t i = 0; i < data_.size(); ++i) {
+    if (std::exchange(data_[i].burst_ok, false)) whole |= 1U << i;
+  }
+  if (used == 0 || whole != used) return;
+  if ((used & (used + 1)) != 0) {
+    const int idle = __builtin_ctz(~used);
+    return findings.push(rules::dphy_lane_map(
+        time, fmt::format("a burst came on higher lanes while data lane {} rested", idle)));
+  }
 
-  DphyEvent burst{left_stop_at_, time, {}};
-  burst.bytes.reserve(data_[0].bytes.size() * data_.size());
-  for (std::size_t k = 0; k / data_.size() < data_[k % data_.size()].bytes.size(); ++k) {
-    burst.bytes.push_back(data_[k % data_.size()].bytes[k / data_.size()]);
+  const int lanes = __builtin_popcount(used);
+  DphyEvent burst{left_stop_at_, time, {}, 0, LaneState::stop, lanes, wiring_};
+  burst.bytes.reserve(data_[0].bytes.size() * lanes);
+  for (std::size_t k = 0; k / lanes < data_[k % lanes].bytes.size(); ++k) {
+    burst.bytes.push_back(data_[k % lanes].bytes[k / lanes]);
   }
   if (!burst.bytes.empty()) events.push(std::move(burst));
 }

@@ -4,14 +4,19 @@
 
 namespace advsim {
 
-/// Turns the `word` or the `pins` level of a D-PHY link into its `tlm` level.
+/// Turns the `word` or the `pins` level of a D-PHY link into its `tlm` level. A burst's lanes are
+/// those that leave LP-11 for it.
 class DphyReceiver {
  public:
-  explicit DphyReceiver(int lanes = 1);
+  /// Throws std::invalid_argument unless `wiring` is a permutation of the lanes.
+  explicit DphyReceiver(int lanes = 1, const LaneMap& wiring = {});
 
   /// The signals after each change.
   void put(const Stamped<Ppi>& change);
   void put(const Stamped<DphyPins>& change);
+
+  /// Whether a burst at `tlm` level is on the pins that this receiver takes its lanes from.
+  bool is_wired_for(const DphyEvent& burst) const;
 
   /// A data lane's leaving LP-11 is not told as a change: it may be the start of a burst.
   Outbox<DphyEvent> events;
@@ -23,12 +28,14 @@ class DphyReceiver {
   void update_lane(Time time, std::size_t index, Update update);
   void end_burst(Time time);
 
+  LaneMap wiring_;
   LaneDecoder clock_{clock_lane};
   std::vector<LaneDecoder> data_;
   LaneState clock_state_ = LaneState::other;
   DphyPins pins_;
   bool byte_clock_ = false;
   Time left_stop_at_ = 0;
+  unsigned out_of_stop_ = 0;  ///< A bit for each lane that has left LP-11 since the last burst.
 };
 
 }  // namespace advsim

@@ -12,6 +12,8 @@ inline constexpr Rule dphy_sync{"DPHY-SYNC", Severity::error};
 inline constexpr Rule dphy_eot{"DPHY-EOT", Severity::error};
 /// Packets come, but the receiver never saw the clock lane go from LP-11 to HS, so it takes none.
 inline constexpr Rule dphy_clock_start{"DPHY-CLOCK-START", Severity::error};
+/// The lanes are not on the pins where the receiver expects them, so it takes no packets.
+inline constexpr Rule dphy_lane_map{"DPHY-LANE-MAP", Severity::error};
 
 /// A packet header had one wrong bit, which its ECC corrected.
 inline constexpr Rule csi2_ecc_corrected{"CSI2-ECC-CORRECTED", Severity::warning};
@@ -27,7 +29,7 @@ inline constexpr Rule csi2_truncated{"CSI2-TRUNCATED", Severity::error};
 inline constexpr Rule csi2_frame_order{"CSI2-FRAME-ORDER", Severity::error};
 /// Line Start, one line and Line End do not follow one another, or their numbers do not run on.
 inline constexpr Rule csi2_line_order{"CSI2-LINE-ORDER", Severity::error};
-/// A packet's data type is reserved, or is a picture format that the receiver lacks; it is skipped.
+/// A packet's data type is reserved, unknown to the receiver or not its frame's; it is skipped.
 inline constexpr Rule csi2_data_type{"CSI2-DATA-TYPE", Severity::warning};
 /// A packet is on another virtual channel than the one being received; it is skipped.
 inline constexpr Rule csi2_virtual_channel{"CSI2-VIRTUAL-CHANNEL", Severity::warning};

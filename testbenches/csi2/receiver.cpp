@@ -5,12 +5,15 @@
 #include <utility>
 
 #include "testbenches/csi2/findings.hpp"
+#include "testbenches/csi2/unpack.hpp"
+#include "testbenches/video/findings.hpp"
 
 namespace advsim {
 
 namespace {
 
-constexpr int most_lines_in_a_field = 313;
+constexpr int sd_width = 720;
+constexpr int most_lines_in_an_sd_field = 313;
 
 }  // namespace
 
@@ -22,7 +25,12 @@ void Csi2Receiver::put(const DphyEvent& event) {
     } else if (event.state == LaneState::ulps) {
       interrupt();
     }
+  } else if (!phy_.is_wired_for(event)) {
+    weaver_.spoil_field();
+    warn(rules::dphy_lane_map, "a packet's lanes are not on the pins that the receiver is wired to",
+         "make the transmitter's lane count and remapping match the board");
   } else if (clock_start_seen_ && clock_state_ == LaneState::high_speed) {
+    lanes_in_use_ = event.lanes > 0 ? event.lanes : options_.lanes;
     take_burst(event.bytes);
   } else if (event.start >= options_.armed_at) {
     warn(rules::dphy_clock_start,
@@ -136,24 +144,35 @@ void Csi2Receiver::take_packet(csi2::Header header, const std::uint8_t* payload)
 void Csi2Receiver::take_in_frame(OpenFrame& frame, csi2::Header header,
                                  const std::uint8_t* payload) {
   const std::uint8_t type = header.type;
+  if (frame.type == nullptr) frame.type = csi2::find_picture_type(type);
   if (type == csi2::frame_end) {
     end_frame(frame, header.field);
   } else if (type == csi2::line_start) {
     start_line(frame, header.field);
   } else if (type == csi2::line_end) {
     end_line(frame, header.field);
-  } else if (type == csi2::yuv422_8bit) {
-    ++frame.packets_in_line;
-    weaver_.add_line(stamp_, payload, header.field);
-    if (frame.line_number && !frame.in_line) {
-      fail(rules::csi2_line_order, "a line came with no Line Start, in a frame that has them");
-    }
+  } else if (frame.type != nullptr && type == frame.type->code) {
+    take_line(frame, payload, header.field);
   } else if (type == csi2::embedded_data || csi2::is_user_defined(type)) {
     publish(AncillaryPacket{stamp_, {payload, payload + header.field}});
   } else if (type < csi2::first_generic_short || type > csi2::blanking_data) {
     if (csi2::is_long(type)) ++frame.packets_in_line;
     warn(rules::csi2_data_type, fmt::format("the receiver has no use for data type {:02X}", type),
          "give ancillary packets a user-defined type, 30 to 37");
+  }
+}
+
+void Csi2Receiver::take_line(OpenFrame& frame, const std::uint8_t* payload, std::size_t size) {
+  ++frame.packets_in_line;
+  const UnpackedLine line = unpack_line(*frame.type, payload, size, unpacked_);
+  // The weaver checks what it is given, but unpacking hides a broken group.
+  if (line.bytes != payload && size % frame.type->group_bytes != 0) {
+    fail(rules::video_line_length, fmt::format("a line has {} bytes; {} needs a multiple of {}",
+                                               size, frame.type->name, frame.type->group_bytes));
+  }
+  weaver_.add_line(stamp_, line.bytes, line.size, *line.layout);
+  if (frame.line_number && !frame.in_line) {
+    fail(rules::csi2_line_order, "a line came with no Line Start, in a frame that has them");
   }
 }
 
@@ -178,9 +197,10 @@ void Csi2Receiver::end_frame(const OpenFrame& frame, std::uint16_t number) {
   if (frame.in_line) fail(rules::csi2_line_order, "Frame End came before Line End");
 
   // Line numbers tell the scan: they step by 1 in progressive video and by more in interlaced.
-  // Without them, a field is what has a field's frame number and no more than a field's lines.
+  // Without them, a field is what has a field's frame number, unless it is a whole SD picture.
   const int step = frame.line_step.value_or(0);
-  const bool field_like = (number == 1 || number == 2) && weaver_.lines() <= most_lines_in_a_field;
+  const bool whole_sd = weaver_.width() == sd_width && weaver_.lines() > most_lines_in_an_sd_field;
+  const bool field_like = (number == 1 || number == 2) && !whole_sd;
   const bool interlaced = step == 0 ? field_like : step > 1;
   const Scan parity = number % 2 == 1 ? Scan::odd : Scan::even;
   weaver_.end_field(stamp_, interlaced ? parity : Scan::progressive);

@@ -9,11 +9,13 @@
 namespace advsim {
 
 struct Csi2ReceiverOptions {
-  int lanes = 1;
+  int lanes = 1;  ///< That are wired up. The transmitter may use fewer.
   /// The receiver is deaf until then, and after that must still see the clock lane leave LP-11.
   Time armed_at = 0;
   /// Without one, the receiver follows the channel of each Frame Start.
   std::optional<int> virtual_channel;
+  /// Which of the transmitter's pairs the board takes to each of the receiver's lanes.
+  LaneMap wiring{};
 };
 
 /// Takes frames and ancillary packets off a CSI-2 link. Feed it at one level only.
@@ -21,7 +23,7 @@ struct Csi2ReceiverOptions {
 class Csi2Receiver : public VideoReceiver {
  public:
   explicit Csi2Receiver(const Csi2ReceiverOptions& options = {})
-      : options_(options), phy_(options.lanes) {}
+      : options_(options), phy_(options.lanes, options.wiring) {}
 
   /// `tlm` level.
   void put(const DphyEvent& event);
@@ -29,6 +31,9 @@ class Csi2Receiver : public VideoReceiver {
   /// `word` and `pins` levels: the signals after each change.
   void put(const Stamped<Ppi>& change) { put_signals(change); }
   void put(const Stamped<DphyPins>& change) { put_signals(change); }
+
+  /// How many lanes carried the last packet; 0 before the first.
+  int lanes_in_use() const { return lanes_in_use_; }
 
  private:
   struct OpenFrame {
@@ -38,6 +43,7 @@ class Csi2Receiver : public VideoReceiver {
     std::optional<std::uint16_t> line_step;
     bool in_line = false;
     int packets_in_line = 0;
+    const csi2::PictureType* type = nullptr;  ///< Of its first line.
   };
 
   template <class Signals>
@@ -52,6 +58,7 @@ class Csi2Receiver : public VideoReceiver {
   void check_crc(const std::uint8_t* payload, std::size_t size);
   void take_packet(csi2::Header header, const std::uint8_t* payload);
   void take_in_frame(OpenFrame& frame, csi2::Header header, const std::uint8_t* payload);
+  void take_line(OpenFrame& frame, const std::uint8_t* payload, std::size_t size);
   void start_frame(csi2::Header header);
   void end_frame(const OpenFrame& frame, std::uint16_t number);
   void start_line(OpenFrame& frame, std::uint16_t number);
@@ -70,6 +77,8 @@ class Csi2Receiver : public VideoReceiver {
   bool framed_ = false;  ///< A Frame Start has come since the link last stopped.
   std::optional<OpenFrame> frame_;
   std::vector<std::string_view> warned_;
+  int lanes_in_use_ = 0;
+  std::vector<std::uint8_t> unpacked_;
 };
 
 }  // namespace advsim

@@ -34,6 +34,8 @@ void Csi2ReceiverModule::b_transport(tlm::tlm_generic_payload& payload,
   event_.end = extension->end;
   event_.lane = extension->lane;
   event_.state = extension->state;
+  event_.lanes = extension->lanes;
+  event_.map = extension->map;
   const std::uint8_t* const bytes = payload.get_data_ptr();
   event_.bytes.assign(bytes, bytes + (payload.is_write() ? payload.get_data_length() : 0));
   block_.put(event_);
@@ -55,6 +57,7 @@ Ppi Csi2ReceiverModule::read_word() const {
   ppi.byte_clock = in.word.RxByteClkHS.read();
   ppi.clock = in.word.RxClkActiveHS.read() ? LaneState::high_speed
                                            : state_of(in.word.CLK_Stopstate, in.word.CLK_Ulps);
+  ppi.clock_swap = static_cast<int>(in.word.CLK_Swap.read());
   PpiLane* lane = ppi.data.data();
   for (const auto& ports : in.word.D) {
     *lane++ = {static_cast<std::uint8_t>(ports.RxDataHS.read()), ports.RxValidHS.read(),

@@ -27,6 +27,8 @@ class Csi2ReceiverModule : public VideoReceiverModule {
   explicit Csi2ReceiverModule(const sc_core::sc_module_name& name,
                               const Csi2ReceiverOptions& options = {});
 
+  int lanes_in_use() const { return block_.lanes_in_use(); }
+
  private:
   void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
   Time step(Time now) override;

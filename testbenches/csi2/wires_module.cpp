@@ -19,6 +19,7 @@ void Csi2Wires::connect(DphyOutputs& from, DphyInputs& to, Level level) {
   const auto drivers = by_word ? from.word.bits() : from.pins.bits();
   const auto readers = by_word ? to.word.bits() : to.pins.bits();
   for (std::size_t i = 0; i < bits_.size(); ++i) join(*bits_[i], *drivers[i], *readers[i]);
+  if (by_word) join(word.CLK_Swap, from.word.CLK_Swap, to.word.CLK_Swap);
   for (std::size_t lane = 0; by_word && lane < word.D.size(); ++lane) {
     join(word.D[lane].RxDataHS, from.word.D[lane].RxDataHS, to.word.D[lane].RxDataHS);
   }

@@ -12,8 +12,10 @@ class Csi2Wires : public sc_core::sc_module {
   DphyWord<Wire> word;
   DphyPinGroup<Wire> pins;
 
-  explicit Csi2Wires(const sc_core::sc_module_name& name, int lanes = 1)
-      : sc_module(name), word(checked_lanes(lanes)), pins(lanes) {}
+  /// `port` goes into the pins' names: "A" gives the ADV7480's CLKAP, DA0P and so on.
+  explicit Csi2Wires(const sc_core::sc_module_name& name, int lanes = 1,
+                     const std::string& port = {})
+      : sc_module(name), word(checked_lanes(lanes)), pins(lanes, port) {}
 
   /// Throws std::invalid_argument unless both ends have as many lanes as the wires.
   void connect(DphyOutputs& from, DphyInputs& to, Level level);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "testbenches/video/findings.hpp"
@@ -11,7 +12,7 @@ namespace advsim {
 
 namespace {
 
-constexpr std::size_t bytes_per_pixel = 2;
+constexpr std::size_t most_spare_buffers = 4;
 
 // Any longer, and a whole field may have gone by unseen.
 constexpr Time longest_blanking = milliseconds(15);
@@ -19,11 +20,17 @@ constexpr Time longest_blanking = milliseconds(15);
 // BT.656-3 and BT.656-4.
 bool is_525_line_pair(int odd, int even) { return (odd == 254 || odd == 244) && even == odd - 1; }
 
-bool is_standard(std::size_t line_size, int first, int second) {
-  if (line_size != 720 * bytes_per_pixel) return false;
+bool is_standard(int width, int first, int second) {
+  if (width != 720) return false;
   if (second == 0) return first == 507 || first == 487 || first == 576;
   return is_525_line_pair(first, second) || (first == 288 && second == 288);
 }
+
+// clang-format off
+constexpr std::array<std::tuple<int, int, int>, 11> hdmi_shapes{{
+    {720, 240, 240}, {1920, 540, 540}, {640, 480, 0}, {720, 480, 0}, {720, 576, 0}, {800, 600, 0},
+    {1024, 768, 0}, {1280, 720, 0}, {1280, 1024, 0}, {1600, 1200, 0}, {1920, 1080, 0}}};
+// clang-format on
 
 }  // namespace
 
@@ -34,18 +41,30 @@ void FieldWeaver::begin_field(Time time) {
   }
   Field& field = open_.emplace(Field{});
   field.start = time;
-  if (!spare_.empty()) {
-    field.data = std::move(spare_.back());
-    field.data.clear();
-    spare_.pop_back();
-  }
+  field.data = empty_buffer();
   field.data.reserve(last_size_);
 }
 
-void FieldWeaver::add_line(Time time, const std::uint8_t* bytes, std::size_t size) {
+std::vector<std::uint8_t> FieldWeaver::empty_buffer() {
+  if (spare_.empty()) return {};
+  std::vector<std::uint8_t> buffer = std::move(spare_.back());
+  spare_.pop_back();
+  buffer.clear();
+  return buffer;
+}
+
+void FieldWeaver::recycle(std::vector<std::uint8_t>&& data) {
+  if (spare_.size() < most_spare_buffers) spare_.push_back(std::move(data));
+}
+
+void FieldWeaver::add_line(Time time, const std::uint8_t* bytes, std::size_t size,
+                           const PixelLayout& layout) {
   if (!open_) return;
   Field& field = *open_;
-  if (field.lines == 0) field.line_size = size;
+  if (field.lines == 0) {
+    field.layout = &layout;
+    field.line_size = size;
+  }
   if (field.lines <= most_lines) ++field.lines;
   if (field.spoiled) return;
 
@@ -53,10 +72,11 @@ void FieldWeaver::add_line(Time time, const std::uint8_t* bytes, std::size_t siz
     findings.push(rules::video_line_length(
         time, fmt::format("line {} of a field has {} bytes and the first has {}", field.lines, size,
                           field.line_size)));
-  } else if (size == 0 || size % (2 * bytes_per_pixel) != 0 || size > longest_line) {
+  } else if (size == 0 || size % (layout.group * layout.bytes) != 0 ||
+             size > most_pixels * layout.bytes) {
     findings.push(rules::video_line_length(
-        time, fmt::format("a line has {} bytes; UYVY needs a multiple of 4, up to {}", size,
-                          longest_line)));
+        time, fmt::format("a line has {} bytes; {} needs a multiple of {}, up to {}", size,
+                          layout.name, layout.group * layout.bytes, most_pixels * layout.bytes)));
   } else if (field.lines <= most_lines) {
     field.data.insert(field.data.end(), bytes, bytes + size);
     return;
@@ -98,7 +118,8 @@ void FieldWeaver::interrupt(Time time) {
 bool FieldWeaver::is_pair(const Field& first, const Field& second) {
   const bool first_even = first.scan == Scan::even;
   if (second.scan == Scan::progressive || first_even == (second.scan == Scan::even) ||
-      first.line_size != second.line_size || second.start - first.end > longest_blanking) {
+      first.layout != second.layout || first.line_size != second.line_size ||
+      second.start - first.end > longest_blanking) {
     return false;
   }
   return is_525_line_pair(first.lines, second.lines) ||
@@ -109,8 +130,8 @@ void FieldWeaver::take(Field field) {
   const Time time = field.end;
   if (unpaired_ && is_pair(*unpaired_, field)) {
     Candidate woven = weave(*unpaired_, field);
-    spare_.push_back(std::move(unpaired_->data));
-    spare_.push_back(std::move(field.data));
+    recycle(std::move(unpaired_->data));
+    recycle(std::move(field.data));
     unpaired_.reset();
     offer(time, std::move(woven));
     return;
@@ -123,8 +144,8 @@ void FieldWeaver::take(Field field) {
       unpaired_.reset();
       offer(time, std::move(earlier));
     }
-    const Shape shape{field.line_size, field.lines, 0};
-    if (is_standard(field.line_size, field.lines, 0) || shape == last_shape_) {
+    const Shape shape{field.width(), field.lines, 0};
+    if (is_standard(field.width(), field.lines, 0) || shape == last_shape_) {
       field.scan = Scan::progressive;
     }
   } else if (field.scan == Scan::even && std::get<2>(last_shape_) == 0) {
@@ -140,34 +161,60 @@ void FieldWeaver::take(Field field) {
 }
 
 FieldWeaver::Candidate FieldWeaver::whole(Field field) {
-  Candidate result{{field.line_size, field.lines, 0}, {}};
+  Candidate result{{field.width(), field.lines, 0}, {}};
   Frame& frame = result.frame;
   frame.time = field.end;
   frame.start = field.start;
-  frame.width = static_cast<int>(field.line_size / bytes_per_pixel);
+  frame.width = field.width();
   frame.height = field.lines;
-  frame.data = std::move(field.data);
+  frame.pixel_format = field.layout->name;
+  if (field.layout->planar) {
+    assemble(frame, field, field);
+    recycle(std::move(field.data));
+  } else {
+    frame.data = std::move(field.data);
+  }
   return result;
 }
 
 FieldWeaver::Candidate FieldWeaver::weave(const Field& first, const Field& second) {
   const Field& top = second.lines > first.lines ? second : first;
   const Field& bottom = second.lines > first.lines ? first : second;
-  const std::size_t size = first.line_size;
 
-  Candidate result{{size, first.lines, second.lines}, {}};
+  Candidate result{{first.width(), first.lines, second.lines}, {}};
   Frame& frame = result.frame;
   frame.time = second.end;
   frame.start = first.start;
-  frame.width = static_cast<int>(size / bytes_per_pixel);
+  frame.width = first.width();
   frame.height = bottom.lines + std::min(top.lines, bottom.lines + 1);
   frame.interlaced = true;
-  frame.data.reserve(size * frame.height);
-  for (int row = 0; row < frame.height; ++row) {
-    const std::uint8_t* line = (row % 2 == 0 ? top : bottom).data.data() + size * (row / 2);
-    frame.data.insert(frame.data.end(), line, line + size);
-  }
+  frame.pixel_format = first.layout->name;
+  assemble(frame, top, bottom);
   return result;
+}
+
+void FieldWeaver::assemble(Frame& frame, const Field& top, const Field& bottom) {
+  const std::size_t size = top.line_size;
+  const int fields = &top == &bottom ? 1 : 2;
+  frame.data = empty_buffer();
+  frame.data.reserve(size * frame.height);
+  const auto add_plane = [&](std::size_t from, std::size_t to) {
+    for (int row = 0; row < frame.height; ++row) {
+      const std::uint8_t* line = (row % 2 == 0 ? top : bottom).data.data() + size * (row / fields);
+      frame.data.insert(frame.data.end(), line + from, line + to);
+    }
+  };
+  if (!top.layout->planar) return add_plane(0, size);
+  add_plane(0, size / 2);
+  add_plane(size / 2, size / 4 * 3);
+  add_plane(size / 4 * 3, size);
+}
+
+// A frame that was cut short may have the size of a smaller mode: 1280x720 out of 1280x1024.
+bool FieldWeaver::needs_no_second(Shape shape) const {
+  if (shape == last_shape_ || std::apply(is_standard, shape)) return true;
+  const bool cut = std::get<0>(shape) == std::get<0>(last_shape_) && shape < last_shape_;
+  return !cut && std::find(hdmi_shapes.begin(), hdmi_shapes.end(), shape) != hdmi_shapes.end();
 }
 
 void FieldWeaver::offer(Time time, Candidate candidate) {
@@ -177,7 +224,7 @@ void FieldWeaver::offer(Time time, Candidate candidate) {
     last_shape_ = candidate.shape;
   }
   drop_unconfirmed(time);
-  if (candidate.shape == last_shape_ || std::apply(is_standard, candidate.shape)) {
+  if (needs_no_second(candidate.shape)) {
     last_shape_ = candidate.shape;
     frames.push(std::move(candidate.frame));
   } else {
@@ -200,7 +247,7 @@ void FieldWeaver::drop_unpaired(Time time) {
 
 void FieldWeaver::drop_unconfirmed(Time time) {
   if (!unconfirmed_) return;
-  const auto [size, first, second] = unconfirmed_->shape;
+  const auto [width, first, second] = unconfirmed_->shape;
   findings.push(rules::video_field_dropped(
       time, fmt::format("a frame of {} lines from {} was dropped: no standard has that many, and "
                         "the next frame differs",

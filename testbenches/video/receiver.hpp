@@ -25,6 +25,9 @@ class VideoReceiver {
     release(findings_, findings, now);
   }
 
+  /// Takes back a frame that has been used. Its buffer is filled again, which saves page faults.
+  void recycle(Frame&& frame) { weaver_.recycle(std::move(frame.data)); }
+
   Outbox<Frame> frames;
   Outbox<AncillaryPacket> ancillary;
   Outbox<Finding> findings;

@@ -18,7 +18,10 @@ class VideoReceiverModule : public BlockModule {
   Time publish(VideoReceiver& block, Time time) {
     if (const Time next = block.next_event(); next > time) return next;
     block.advance_to(time);
-    frames.forward(block.frames);
+    block.frames.drain([&](Frame&& frame) {
+      frames.put(frame);
+      block.recycle(std::move(frame));
+    });
     ancillary.forward(block.ancillary);
     report(block.findings);
     return block.next_event();

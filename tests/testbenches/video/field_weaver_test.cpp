@@ -97,6 +97,14 @@ TEST_CASE("a steady raster of any other size loses no frame") {
   CHECK(weave({{f0, 480}, {f0, 480}, {f0, 30}, {f0, 480}}).heights == Heights{-480, -480, -480});
 }
 
+TEST_CASE("a frame of an HDMI mode's size comes at once, unless it may be a longer one cut short") {
+  constexpr Scan whole = Scan::progressive;
+  CHECK(weave({{odd, 240}, {even, 240}}).heights == Heights{480});
+  CHECK(weave({{whole, 480}}).heights == Heights{-480});
+  CHECK(weave({{whole, 576}, {whole, 480}, {whole, 576}}).heights == Heights{-576, -576});
+  CHECK(weave({{whole, 576}, {whole, 480}, {whole, 480}}).heights == Heights{-576, -480, -480});
+}
+
 TEST_CASE("weaving resumes when F moves again") {
   const Woven woven = weave({{f0, 288}, {f0, 288}, {f0, 288}, {even, 288}, {f0, 288}, {even, 288}});
   CHECK(woven.heights == Heights{-288, -288, -288, 576});
