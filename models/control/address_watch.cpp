@@ -17,27 +17,11 @@ Finding csi_map_unset(Time now, bool alsb, const Registers& registers, std::stri
           writes_for(alsb, registers, {{user::CSI_TX_SLAVE_ADDR, recommended_csi_device}}));
 }
 
-void AddressWatch::saw(std::uint8_t device) {
-  for (const bool alsb : {false, true}) {
-    if (device != main_device(alsb)) continue;
-    main_tried_[alsb] = true;
-    latest_main_ = device;
-  }
-}
-
-bool AddressWatch::only_other_strap_tried(bool alsb) const {
-  return main_tried_[!alsb] && !main_tried_[alsb];
-}
-
-void AddressWatch::unanswered(Time now, Part part, bool alsb, const Registers& registers,
-                              std::uint8_t device, Outbox<Finding>& findings) const {
-  // With two decoders on a bus, the traffic is for the one whose main map was used last.
-  if (device == 0 || latest_main_ == main_device(!alsb)) return;
-
+void explain_nack(Time now, Part part, bool alsb, const Registers& registers, std::uint8_t device,
+                  Outbox<Finding>& findings) {
+  if (device == 0) return;
   const PartInfo& info = part_info(part);
-  const auto nack = [&](const std::string& cause) {
-    return fmt::format("NACK at 0x{:02X} (8-bit 0x{:02X}): {}", device, device * 2, cause);
-  };
+  const auto nack = [&](const std::string& cause) { return mpu::nack_text(device, cause); };
   const auto absent = [&](const char* map, const char* needs) {
     findings.push(rules::map_absent(now, nack(fmt::format("the {} has no {} map", info.name, map)),
                                     fmt::format("drop these writes, or use {}", needs), map));

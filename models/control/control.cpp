@@ -20,8 +20,6 @@ using namespace adv728x;
 
 namespace {
 
-constexpr Time settings_latency = crystal.edge(1);
-
 bool slicer_trips(double volts, int powered_down, int level) {
   return powered_down == 0 && volts > (75 + 150 * level) / 1000.0;
 }
@@ -80,8 +78,7 @@ void Adv728xControl::enter_reset() {
   interrupts_ = {};
   sdp_ = {};
   vbi_ = {};
-  phase_ = Phase::idle;
-  subaddresses_ = {};
+  cursor_ = {};
 }
 
 // Passes on whatever follows from a change to a register, an input pin or the reset state.
@@ -92,7 +89,7 @@ void Adv728xControl::settle(Time cause) {
   follow_conditions();
   tick_after(cause);
 
-  const Time stamp = cause + settings_latency;
+  const Time stamp = cause + mpu::settings_latency;
   registers.update(stamp, core_);
   afe.update(stamp, afe_settings(part_, core_.registers, core_.powered));
   if (part_info(part_).has_csi2) {
@@ -120,12 +117,12 @@ void Adv728xControl::follow_conditions() {
 }
 
 void Adv728xControl::tick_after(Time cause) {
-  tick_due_ = std::min(tick_due_, crystal.edge(crystal.edges_before(cause + 1)));
+  tick_due_ = std::min(tick_due_, mpu::next_crystal_edge(cause));
 }
 
 void Adv728xControl::tick(Time now) {
   const Registers& values = core_.registers;
-  const InterruptController::Pin intrq = interrupts_.tick(crystal.edges_before(now), values);
+  const mpu::IntrqLevel intrq = interrupts_.tick(crystal.edges_before(now), values);
   tick_due_ = interrupts_.pulse_end();
   pins_.intrq = intrq.level;
   pins_.intrq_driven = intrq.driven;
@@ -137,8 +134,8 @@ void Adv728xControl::tick(Time now) {
 
 std::vector<Finding> Adv728xControl::diagnose(Time now) {
   advance_to(now);
-  return why_no_picture({now, part_, inputs_.alsb, addresses_.only_other_strap_tried(inputs_.alsb),
-                         reset_, core_, sdp_.status(), activity_so_far_});
+  return why_no_picture(
+      {now, part_, inputs_.alsb, straps_, reset_, core_, sdp_.status(), activity_so_far_});
 }
 
 }  // namespace advsim

@@ -4,14 +4,15 @@
 #include <cstdint>
 #include <vector>
 
+#include "models/adv728x/map_tracker.hpp"
 #include "models/adv728x/parts.hpp"
-#include "models/control/address_watch.hpp"
 #include "models/control/interrupts.hpp"
-#include "models/control/reset_sequencer.hpp"
 #include "models/control/sdp_readback.hpp"
 #include "models/control/settings_outbox.hpp"
 #include "models/control/vbi_readback.hpp"
 #include "models/i2c/target.hpp"
+#include "models/mpu/alsb_watch.hpp"
+#include "models/mpu/reset_sequencer.hpp"
 
 namespace advsim {
 
@@ -74,7 +75,6 @@ class Adv728xControl : public I2cTarget {
     bool alsb = false;
     std::array<double, 2> diag{};
   };
-  enum class Phase { idle, subaddress, writing, reading };
 
   template <class T>
   void set_input(Time now, T& input, T level) {
@@ -93,15 +93,14 @@ class Adv728xControl : public I2cTarget {
   void tick(Time now);
 
   adv728x::Map addressed_map() const;
-  int& subaddress();
 
   Part part_;
   CoreSettings core_;
-  adv728x::ResetSequencer reset_;
+  mpu::ResetSequencer reset_{mpu::SoftReset::silences_i2c};
   adv728x::InterruptController interrupts_;
   adv728x::SdpReadback sdp_;
   adv728x::VbiReadback vbi_;
-  adv728x::AddressWatch addresses_;
+  mpu::AlsbWatch straps_{adv728x::main_device(false)};
 
   Inputs inputs_;
   Inputs new_inputs_;
@@ -113,9 +112,8 @@ class Adv728xControl : public I2cTarget {
   Pins pins_;
   Time tick_due_ = never;
 
-  Phase phase_ = Phase::idle;
-  adv728x::Map device_ = adv728x::Map::user;            ///< `user` stands for the whole main map.
-  std::array<int, adv728x::map_count> subaddresses_{};  ///< By device; 256 is past the end.
+  /// `user` stands for the whole main map, and subaddress 256 is past the end.
+  mpu::RegisterCursor<adv728x::Map, adv728x::map_count> cursor_;
 };
 
 }  // namespace advsim

@@ -4,6 +4,7 @@
 
 #include "models/adv728x/description.hpp"
 #include "models/adv728x/map_tracker.hpp"
+#include "models/control/address_watch.hpp"
 #include "models/control/control.hpp"
 #include "models/control/findings.hpp"
 
@@ -16,43 +17,37 @@ using namespace adv728x;
 namespace {
 
 constexpr int top_subaddress = 0xFF;
-constexpr std::uint8_t released_bus = 0xFF;
 
 }  // namespace
 
 // Looked up for each byte, since a burst can write register 0x0E on its way.
 Map Adv728xControl::addressed_map() const {
-  return device_ == Map::user ? selected_page(core_.registers) : device_;
+  return cursor_.map() == Map::user ? selected_page(core_.registers) : cursor_.map();
 }
-
-int& Adv728xControl::subaddress() { return subaddresses_[static_cast<std::size_t>(device_)]; }
 
 bool Adv728xControl::select(Time now, std::uint8_t address_byte) {
   advance_to(now);
-  phase_ = Phase::idle;
+  cursor_.end();
   const std::uint8_t device = address_byte >> 1;
-  addresses_.saw(device);
+  straps_.saw(device);
   const std::optional<Map> map = map_at(part_, inputs_.alsb, core_.registers, device);
   if (!map) {
-    addresses_.unanswered(now, part_, inputs_.alsb, core_.registers, device, findings);
+    if (!straps_.other_chip_in_use(inputs_.alsb)) {
+      explain_nack(now, part_, inputs_.alsb, core_.registers, device, findings);
+    }
     return false;
   }
   if (!reset_.admit_i2c(now, findings)) return false;
-  device_ = is_main_page(*map) ? Map::user : *map;
-  phase_ = (address_byte & 1) != 0 ? Phase::reading : Phase::subaddress;
+  cursor_.begin(is_main_page(*map) ? Map::user : *map, address_byte);
   return true;
 }
 
 bool Adv728xControl::write(Time now, std::uint8_t byte) {
   advance_to(now);
-  if (phase_ == Phase::subaddress) {
-    subaddress() = byte;
-    phase_ = Phase::writing;
-    return true;
-  }
-  if (phase_ != Phase::writing) return false;
-  if (subaddress() > top_subaddress) {
-    phase_ = Phase::idle;
+  if (cursor_.take_subaddress(byte)) return true;
+  if (!cursor_.writing()) return false;
+  if (cursor_.subaddress() > top_subaddress) {
+    cursor_.end();
     findings.push(rules::subaddress_overrun(
         now,
         fmt::format("NACK: a write ran past subaddress 0xFF of the {} map",
@@ -60,14 +55,16 @@ bool Adv728xControl::write(Time now, std::uint8_t byte) {
         "end the burst at 0xFF; the subaddress does not wrap"));
     return false;
   }
-  const auto address = static_cast<std::uint8_t>(subaddress()++);
+  const auto address = static_cast<std::uint8_t>(cursor_.subaddress()++);
   return write_register(now, {home_map(addressed_map(), address), address, byte});
 }
 
 bool Adv728xControl::write_register(Time now, const RegisterWrite& write) {
   const bool soft_reset = write.sets(user::RESET);
   if (soft_reset) {
-    reset_.begin_soft_reset(now, findings);
+    reset_.begin_soft_reset(now);
+    findings.push(
+        rules::soft_reset(now, "soft reset; as on silicon, its byte is not acknowledged"));
     enter_reset();
   } else {
     std::uint8_t& held = core_.registers.at(write.map, write.address);
@@ -82,10 +79,10 @@ bool Adv728xControl::write_register(Time now, const RegisterWrite& write) {
 
 std::uint8_t Adv728xControl::read(Time now) {
   advance_to(now);
-  if (phase_ != Phase::reading) return released_bus;
+  if (!cursor_.reading()) return mpu::released_bus;
   const Map map = addressed_map();
-  const auto address = static_cast<std::uint8_t>(std::min(subaddress(), top_subaddress));
-  subaddress() = address + 1;
+  const auto address = static_cast<std::uint8_t>(std::min(cursor_.subaddress(), top_subaddress));
+  cursor_.subaddress() = address + 1;
   const std::uint8_t value = peek(now, map, address);
   if (map == Map::user && address == user::LOST_LOCK.address()) sdp_.status1_was_read();
   return value;
@@ -93,7 +90,7 @@ std::uint8_t Adv728xControl::read(Time now) {
 
 void Adv728xControl::stop(Time now) {
   advance_to(now);
-  phase_ = Phase::idle;
+  cursor_.end();
 }
 
 std::uint8_t Adv728xControl::peek(Time now, Map map, std::uint8_t address) const {

@@ -22,11 +22,6 @@ Adv728xControlModule::Adv728xControlModule(const sc_core::sc_module_name& name, 
   }
 }
 
-I2cTarget& Adv728xControlModule::Bus::target(Time now) {
-  owner_.wake_at(now);
-  return owner_.block_;
-}
-
 std::vector<Finding> Adv728xControlModule::diagnose() {
   std::vector<Finding> reasons = block_.diagnose(now());
   for (const Finding& reason : reasons) report(reason);

@@ -6,7 +6,7 @@
 
 #include "models/base/block_module.hpp"
 #include "models/control/control.hpp"
-#include "models/i2c/target_module.hpp"
+#include "models/mpu/waking_target_module.hpp"
 
 namespace advsim {
 
@@ -43,20 +43,6 @@ class Adv728xControlModule : public BlockModule {
   const Adv728xControl& block() const { return block_; }
 
  private:
-  class Bus : public I2cTargetIf {
-   public:
-    explicit Bus(Adv728xControlModule& owner) : owner_(owner) {}
-    bool select(Time now, std::uint8_t byte) override { return target(now).select(now, byte); }
-    bool write(Time now, std::uint8_t byte) override { return target(now).write(now, byte); }
-    std::uint8_t read(Time now) override { return target(now).read(now); }
-    void stop(Time now) override { target(now).stop(now); }
-
-   private:
-    /// Also has step() pass on what the call leads to.
-    I2cTarget& target(Time now);
-    Adv728xControlModule& owner_;
-  };
-
   template <class T>
   void take(const Stamped<T>& item) {
     block_.put(item);
@@ -68,7 +54,7 @@ class Adv728xControlModule : public BlockModule {
   void drive_pins();
 
   Adv728xControl block_;
-  Bus bus_{*this};
+  mpu::WakingTarget bus_{block_, [this](Time time) { wake_at(time); }};
 };
 
 }  // namespace advsim

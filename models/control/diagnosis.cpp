@@ -54,19 +54,12 @@ class Diagnosis : private Evidence {
            std::initializer_list<FieldValue> changes) {
     const Field& field = changes.begin()->field;
     add(rule, std::move(message),
-        fmt::format("{} in {}-map register 0x{:02X}: {}", action,
-                    to_string(static_cast<Map>(field.map())), field.address(),
-                    writes_for(alsb, registers_, changes)));
+        mpu::remedy_text(action, to_string(static_cast<Map>(field.map())), field,
+                         writes_for(alsb, registers_, changes)));
   }
 
   void check_power() {
-    if (!reset.reset_pin()) {
-      add(rules::held_in_reset, "the RESET pin is low",
-          "raise RESET, wait 5 ms, then program the chip");
-    } else if (reset.in_reset()) {
-      add(rules::held_in_reset, "a soft reset is still running",
-          "wait 5 ms after setting RESET, then program the chip");
-    }
+    reset.diagnose(now, found_);
     if (!reset.pwrdwn_pin()) add(rules::pwrdwn_pin_low, "the PWRDWN pin is low", "raise PWRDWN");
     if (registers_[user::PWRDWN] != 0) {
       add(rules::powered_down, "the core is powered down, as it is after every reset",
@@ -75,15 +68,7 @@ class Diagnosis : private Evidence {
   }
 
   void check_addressing() {
-    const int ours = main_device(alsb);
-    const int other = main_device(!alsb);
-    if (only_other_strap_tried) {
-      add(rules::wrong_alsb,
-          fmt::format("firmware tried 0x{:02X} (8-bit 0x{:02X}), but with ALSB {} the chip is at "
-                      "0x{:02X} (8-bit 0x{:02X})",
-                      other, other * 2, alsb ? "high" : "low", ours, ours * 2),
-          fmt::format("strap ALSB {}, or use address 0x{:02X}", alsb ? "low" : "high", ours));
-    }
+    straps.diagnose(now, alsb, found_);
     if (const Map page = selected_page(registers_); page != Map::user) {
       add(rules::sub_map_selected,
           fmt::format("the {} sub map is still selected, and takes writes meant for the user map",

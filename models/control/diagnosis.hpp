@@ -6,7 +6,8 @@
 #include "models/adv728x/parts.hpp"
 #include "models/afe/settings.hpp"
 #include "models/base/finding.hpp"
-#include "models/control/reset_sequencer.hpp"
+#include "models/mpu/alsb_watch.hpp"
+#include "models/mpu/reset_sequencer.hpp"
 #include "models/sdp/status.hpp"
 
 namespace advsim::adv728x {
@@ -16,8 +17,8 @@ struct Evidence {
   Time now;
   Part part;
   bool alsb;
-  bool only_other_strap_tried;
-  const ResetSequencer& reset;
+  const mpu::AlsbWatch& straps;
+  const mpu::ResetSequencer& reset;
   const CoreSettings& core;
   const SdpStatus& status;
   AfeActivity activity;

@@ -2,8 +2,6 @@
 
 #include <array>
 
-#include "models/base/clock.hpp"
-
 namespace advsim::adv728x {
 
 namespace {
@@ -50,7 +48,7 @@ bool enabled(Interrupt source, const Registers& registers) {
 void InterruptController::raise(Interrupt source, const Registers& registers) {
   if ((status_ & bit(source)) != 0 || !enabled(source, registers)) return;
   // As on ADI's other receivers, there is no second pulse until the first cause is dealt with.
-  if (!pending(registers)) pulse_wanted_ = true;
+  if (!pending(registers)) pin_.trigger();
   status_ |= bit(source);
   latched_ = true;
 }
@@ -77,23 +75,14 @@ bool InterruptController::pending(const Registers& registers) const {
   return false;
 }
 
-InterruptController::Pin InterruptController::tick(std::int64_t edge, const Registers& registers) {
+mpu::IntrqLevel InterruptController::tick(std::int64_t edge, const Registers& registers) {
+  using Drive = mpu::IntrqPin::Drive;
   constexpr std::array pulse_periods{3, 15, 63, 0};
-  const int periods = pulse_periods[registers[vdp::INTRQ_DUR_SEL]];
-  if (pulse_wanted_) pulse_end_edge_ = edge + periods;
-  if (edge >= pulse_end_edge_) pulse_end_edge_ = 0;
-  latched_ = pulse_wanted_ = false;
-
-  const bool active = periods == 0 ? pending(registers) : pulse_end_edge_ != 0;
-  switch (registers[vdp::INTRQ_OP_SEL]) {
-    case 1: return {!active, true};
-    case 2: return {active, true};
-    default: return {!active, active};
-  }
-}
-
-Time InterruptController::pulse_end() const {
-  return pulse_end_edge_ == 0 ? never : crystal.edge(pulse_end_edge_);
+  constexpr std::array drives{Drive::open_drain, Drive::active_low, Drive::active_high,
+                              Drive::open_drain};
+  latched_ = false;
+  return pin_.tick(edge, pulse_periods[registers[vdp::INTRQ_DUR_SEL]], pending(registers),
+                   drives[registers[vdp::INTRQ_OP_SEL]]);
 }
 
 void InterruptController::show(RegisterBytes& state) const {

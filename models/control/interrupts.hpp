@@ -5,6 +5,7 @@
 #include "models/adv728x/registers.hpp"
 #include "models/base/time.hpp"
 #include "models/control/register_write.hpp"
+#include "models/mpu/intrq_pin.hpp"
 
 namespace advsim::adv728x {
 
@@ -32,11 +33,6 @@ enum class Interrupt {
 /// The status, clear and mask bits, and the INTRQ pin that they drive.
 class InterruptController {
  public:
-  struct Pin {
-    bool level;
-    bool driven;
-  };
-
   /// An event. It is lost if its source is masked.
   void raise(Interrupt source, const Registers& registers);
 
@@ -52,10 +48,10 @@ class InterruptController {
   bool needs_tick() const { return latched_; }
 
   /// Clocks the pin's logic at crystal edge `edge`.
-  Pin tick(std::int64_t edge, const Registers& registers);
+  mpu::IntrqLevel tick(std::int64_t edge, const Registers& registers);
 
   /// When a pulse on the pin is due its last tick(), or `never`.
-  Time pulse_end() const;
+  Time pulse_end() const { return pin_.pulse_end(); }
 
   void show(RegisterBytes& state) const;
 
@@ -63,8 +59,7 @@ class InterruptController {
   std::uint32_t status_ = 0;
   std::uint32_t holding_ = 0;
   bool latched_ = false;
-  bool pulse_wanted_ = false;
-  std::int64_t pulse_end_edge_ = 0;  ///< 0 between pulses.
+  mpu::IntrqPin pin_;
 };
 
 }  // namespace advsim::adv728x

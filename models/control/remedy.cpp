@@ -1,7 +1,5 @@
 #include "models/control/remedy.hpp"
 
-#include <fmt/core.h>
-
 #include "models/adv728x/map_tracker.hpp"
 
 namespace advsim::adv728x {
@@ -33,9 +31,8 @@ class WriteList {
 
  private:
   void append(int device, const Field& field) {
-    if (!text_.empty()) text_ += "; ";
-    text_ += fmt::format("w2@0x{:02x} 0x{:02x} 0x{:02x}", device, field.address(),
-                         registers_.at(static_cast<Map>(field.map()), field.address()));
+    mpu::append_write(text_, device, field.address(),
+                      registers_.at(static_cast<Map>(field.map()), field.address()));
   }
 
   int main_;
@@ -47,13 +44,7 @@ class WriteList {
 
 std::string writes_for(bool alsb, Registers registers, std::initializer_list<FieldValue> changes) {
   WriteList list(alsb, registers);
-  for (const FieldValue* change = changes.begin(); change != changes.end(); ++change) {
-    registers.set(change->field, change->value);
-    const FieldValue* next = change + 1;
-    if (next == changes.end() || next->field.address() != change->field.address()) {
-      list.send(change->field);
-    }
-  }
+  mpu::apply_changes(registers, changes, [&](const Field& field) { list.send(field); });
   return list.text();
 }
 

@@ -1,11 +1,11 @@
-#include "models/control/reset_sequencer.hpp"
+#include "models/mpu/reset_sequencer.hpp"
 
 #include <fmt/core.h>
 
 #include "models/base/timing_tables.hpp"
-#include "models/control/findings.hpp"
+#include "models/mpu/findings.hpp"
 
-namespace advsim::adv728x {
+namespace advsim::mpu {
 
 namespace {
 
@@ -56,14 +56,13 @@ void ResetSequencer::check_release(Time now, Outbox<Finding>& findings) const {
   }
 }
 
-void ResetSequencer::begin_soft_reset(Time now, Outbox<Finding>& findings) {
+void ResetSequencer::begin_soft_reset(Time now) {
   soft_reset_end_ = now + timing::reset::soft.at(Corner::typ);
   wait_began_ = now;
-  findings.push(rules::soft_reset(now, "soft reset; as on silicon, its byte is not acknowledged"));
 }
 
 bool ResetSequencer::admit_i2c(Time now, Outbox<Finding>& findings) const {
-  if (in_reset()) {
+  if (!reset_pin_ || (in_reset() && soft_reset_ == SoftReset::silences_i2c)) {
     findings.push(rules::i2c_in_reset(
         now,
         reset_pin_ ? fmt::format("NACK {} into a soft reset", format_time(now - wait_began_))
@@ -81,4 +80,14 @@ bool ResetSequencer::admit_i2c(Time now, Outbox<Finding>& findings) const {
   return true;
 }
 
-}  // namespace advsim::adv728x
+void ResetSequencer::diagnose(Time now, std::vector<Finding>& reasons) const {
+  if (!reset_pin_) {
+    reasons.push_back(rules::held_in_reset(now, "the RESET pin is low",
+                                           "raise RESET, wait 5 ms, then program the chip"));
+  } else if (in_reset()) {
+    reasons.push_back(rules::held_in_reset(now, "a soft reset is still running",
+                                           "wait 5 ms after a soft reset, then program the chip"));
+  }
+}
+
+}  // namespace advsim::mpu
