@@ -16,7 +16,6 @@ void set_av_mute(bool on, Time time, Raster& raster, Reporter& out) {
   raster.set_av_mute(on);
   out.set(time, hdmi_map::AV_MUTE, on);
   out.set(time, io::AV_MUTE_RAW, on);
-  out.set(time, io::VMUTE_REQUEST_HDMI_RAW, on);
 }
 
 bool infoframe_is_sound(const hdmi::Packet& packet, Time time, Reporter& out) {

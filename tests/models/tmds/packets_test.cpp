@@ -143,8 +143,7 @@ TEST_CASE("General Control sets and clears AVMUTE, and otherwise leaves it") {
   for (const auto& [flags, muted] : steps) {
     bench.send(encode(Format{}, 1, {general_control_of(flags, 4)}));
     CHECK(Ints{bench.status[reg::AV_MUTE], bench.status[io::AV_MUTE_RAW],
-               bench.status[io::VMUTE_REQUEST_HDMI_RAW],
-               bench.lines.back().av_mute} == Ints(4, muted));
+               bench.lines.back().av_mute} == Ints(3, muted));
   }
   CHECK(bench.status[io::GEN_CTL_PCKT_RAW] == 1);
   CHECK(bench.finding_ids().empty());
