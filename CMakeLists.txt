@@ -10,6 +10,8 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 option(ADVSIM_WERROR "Treat compiler warnings as errors" OFF)
+set(ADVSIM_EXTERNAL_DATA "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
+    "Third-party files that cannot be shipped, for the demo and the tests labelled external")
 
 # A folder is compiled as one unit: most of a file's compile time goes on SystemC's, Catch2's and the
 # standard library's headers. So names in a folder's anonymous namespaces must differ.
@@ -36,8 +38,10 @@ advsim_add_folders(models stimuli testbenches)
 
 if(PROJECT_IS_TOP_LEVEL)
   find_package(Catch2 2 QUIET)
+  pkg_check_modules(Zvbi QUIET zvbi-0.2)
 endif()
-option(ADVSIM_TESTS "Build the tests (needs Catch2 2)" ${Catch2_FOUND})
+include(CMakeDependentOption)
+cmake_dependent_option(ADVSIM_TESTS "Build the tests" ON "Catch2_FOUND;Zvbi_FOUND" OFF)
 if(ADVSIM_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -1,9 +1,6 @@
 find_package(Catch2 2 REQUIRED)
 include(Catch)
 
-set(ADVSIM_EXTERNAL_DATA "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
-    "Third-party files for the tests labelled external")
-
 # Catch2's main is slow to compile, so it is built once.
 add_library(advsim_test_support STATIC support/catch_runner.cpp support/files.cpp)
 target_include_directories(advsim_test_support PUBLIC ${PROJECT_SOURCE_DIR})
@@ -66,3 +63,6 @@ function(advsim_tests)
 endfunction()
 
 advsim_add_folders(models stimuli testbenches)
+
+add_test(NAME "the generated reference pages are current"
+         COMMAND ${PROJECT_SOURCE_DIR}/scripts/docs.sh --check $<TARGET_FILE:advsim>)

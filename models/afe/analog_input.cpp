@@ -45,12 +45,13 @@ const dsp::Polyphase& AnalogInput::filter(bool anti_alias) {
   auto& filter = filters_[anti_alias ? 1 : 0];
   if (!filter) {
     const double rate = clock_.hertz();
-    // At low rates the subcarrier and its image lie close together, and need a longer filter.
-    const int taps = rate < 13e6 ? 32 : 16;
+    // At low rates the subcarrier and its image lie close together, and at high rates the
+    // anti-alias filter's response spans more samples. Both need a longer filter.
+    const int taps = rate > 72e6 ? 64 : (rate > 36e6 || rate < 13e6 ? 32 : 16);
     // Above this the ADC would fold the input back onto the video band.
     constexpr double widest = 40e6;
     filter = std::make_shared<const dsp::Polyphase>(dsp::design_polyphase(
-        taps, 9, std::min(0.5, widest / rate), 5.5,
+        taps, rate > 36e6 ? 7 : 9, std::min(0.5, widest / rate), 5.5,
         [=](double frequency) { return anti_alias ? anti_alias_gain(frequency * rate) : 1.0; }));
   }
   return *filter;
@@ -65,7 +66,7 @@ bool AnalogInput::sample(std::int64_t first, int sixths, bool anti_alias, std::i
   const Int128 start = ((first - latency) * 6 + sixths) * numerator / (6 * denominator);
   const auto step = static_cast<dsp::Position>(numerator / denominator);
 
-  constexpr int margin = 17;
+  constexpr int margin = 33;
   const std::int64_t index = static_cast<std::int64_t>(start >> 32) - margin;
   const int span = static_cast<int>((step * count) >> 32) + 2 * margin + 1;
   if (index >= history_.end() || index + span <= history_.begin()) return false;

@@ -48,10 +48,17 @@ void I2p::put(Time now, VideoLine line) {
   if (settings.in_reset || line.clock.start != state_.line_end) state_ = {};
   state_.line_end = line.clock.end;
 
-  // A picture's last row goes out with the first blanking line, so a switch waits for the second.
+  // The clock changes at once, since firmware starts the D-PHY straight after and its counts must
+  // suit the rate. So a switch cuts the picture in progress, and the next begins whole.
+  const bool wanted =
+      registers[vpp::I2C_DEINT_ENABLE] != 0 && registers[vpp::ADV_TIMING_MODE_EN] == 0;
   const bool starting = std::exchange(state_.starting, false);
-  if (starting || (line.blanking && !state_.in_picture)) {
-    state_.on = registers[vpp::I2C_DEINT_ENABLE] != 0 && registers[vpp::ADV_TIMING_MODE_EN] == 0;
+  const bool switched = std::exchange(state_.on, wanted) != wanted && !starting;
+  state_.cutting = !line.blanking && (state_.cutting || switched);
+  if (switched) state_.in_picture = false;
+  if (state_.cutting) {
+    line.blanking = true;
+    paint_black(line.active);
   }
   check_settings(now, registers);
 

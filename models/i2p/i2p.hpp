@@ -30,6 +30,7 @@ class I2p {
     Time line_end = never;
     bool starting = true;  ///< No line has come yet, so there is no frame to finish.
     bool on = false;
+    bool cutting = false;     ///< The rest of this field is blanked.
     bool in_picture = false;  ///< The last line was an active one.
     bool even_field = false;  ///< Of the picture that began last.
     int lines_without_timing = 0;

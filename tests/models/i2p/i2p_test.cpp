@@ -212,7 +212,7 @@ TEST_CASE("I2P: ancillary packets keep their time and come once") {
   CHECK(carriers == std::vector{22, 122, 222, 322, 422, 522, 622});
 }
 
-TEST_CASE("I2P: switching at any line cuts no picture and leaves no gap in the clock") {
+TEST_CASE("I2P: switching at any line acts at once, cuts that field alone and leaves no gap") {
   const Picture picture = noise_picture();
   for (const Scan& scan : {pal, ntsc}) {
     for (const int line : {2, 100, scan.odd_last - 1, scan.odd_last, scan.odd_last + 1,
@@ -221,17 +221,21 @@ TEST_CASE("I2P: switching at any line cuts no picture and leaves no gap in the c
       Rig rig(scan, picture);
       for (const int enable : {0, 1, 0}) {
         rig.set(vpp::I2C_DEINT_ENABLE, enable);
+        const std::size_t first = rig.out.size();
         rig.run(rig.out.empty() ? line : scan.lines);
+        CHECK(rig.out.at(first).progressive == (enable == 1));
       }
       rig.run(scan.lines);
       CHECK(rig.clocks_are_contiguous());
       int frames = 0;
+      int cut = 0;
       for (const Picture& made : rig.pictures()) {
         const int rows = int(made.size());
         frames += rows == scan.rows();
-        CHECK((rows == scan.rows() || std::abs(2 * rows - scan.rows()) <= 1));
+        cut += rows != scan.rows() && std::abs(2 * rows - scan.rows()) > 1;
       }
-      CHECK(frames == 2);
+      CHECK(frames >= (line == 2 && scan.lines == 625 ? 2 : 1));
+      CHECK(cut <= 2);
       CHECK(!rig.out.back().progressive);
       CHECK(rig.i2p.findings.empty());
     }

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "testbenches/board/board.hpp"
+#include "testbenches/conformance/lab.hpp"
+#include "testbenches/conformance/pixels.hpp"
+#include "tests/support/files.hpp"
+
+namespace advsim::test {
+
+/// The encoder's settings as the command line spells them.
+EncoderSettings encoder_settings(const std::string& standard, const std::string& impairments = "",
+                                 const std::string& vbi = "", const std::string& format = "cvbs");
+
+/// A board with a pattern on it and the built-in script for that.
+Board pattern_board(const std::string& pattern, const EncoderSettings& settings,
+                    Part part = Part::adv7281);
+
+/// A board with a signal file on AIN1.
+Board file_board(const std::string& path, int rate, Part part, const SourceLevels& levels = {});
+
+/// The first whole frame after lock. Throws if there is none.
+Frame locked_frame(Board& board);
+
+/// Half a second of hacktv's signal for the video that an ffmpeg filter graph makes.
+std::string hacktv_signal(const TempDir& folder, const std::string& graph, const std::string& mode,
+                          int rate, const std::vector<std::string>& options = {});
+
+/// A filter graph for eight bars of the given level, exact in RGB.
+std::string bars_graph(int level);
+
+/// The largest error of any sample in the middles of eight colour bars, against BT.601.
+double worst_bar_error(const Frame& frame, double level = 1, int half_width = 16);
+
+/// The 8-bit registers from `first` on, in one read of the user map.
+std::vector<std::uint8_t> read_user(Board& board, std::uint8_t first, std::size_t count);
+
+/// "ID ID ..." for every finding above a note.
+std::string complaints(const FindingLog& findings);
+
+}  // namespace advsim::test
