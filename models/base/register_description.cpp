@@ -89,9 +89,6 @@ std::string RegisterDescription::describe(int map, std::uint8_t address, std::ui
   for (const FieldInfo& field : fields_) {
     if (field.bits.map() != map) continue;
     if (!(is_read ? readable(field.access) : writable(field.access))) continue;
-    if (field.array_bytes != 0 && field.mask_in(map, address) != 0) {
-      return fmt::format("{}[{}]=0x{:02X}", field.name, address - field.bits.address(), value);
-    }
     int below = field.bits.width();
     for (const BitRange& range : field.bits) {
       below -= range.width();

@@ -1,1 +1,2 @@
-advsim_folder(USES models/base models/i2c models/adv728x stimuli/i2c LINKS Boost::headers)
+advsim_folder(USES models/base models/i2c models/adv728x models/adv7480 stimuli/i2c
+              LINKS Boost::headers)

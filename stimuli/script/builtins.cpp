@@ -10,6 +10,7 @@
 
 #include "models/adv728x/map_tracker.hpp"
 #include "models/base/input_error.hpp"
+#include "stimuli/script/builtin_text.hpp"
 #include "stimuli/script/text.hpp"
 
 namespace advsim {
@@ -46,16 +47,10 @@ struct Request {
 };
 
 std::optional<Request> parse_name(std::string name) {
-  const auto cut = [&name](const std::string& suffix) {
-    const bool found =
-        name.size() > suffix.size() && name.substr(name.size() - suffix.size()) == suffix;
-    if (found) name.resize(name.size() - suffix.size());
-    return found;
-  };
-  const bool i2p = cut("-i2p");
+  const bool i2p = script_text::cut_suffix(name, "-i2p");
   std::optional<int> ain;
   for (int pin = 0; pin <= 9 && !ain; ++pin) {
-    if (cut(fmt::format("-ain{}", pin))) ain = pin;
+    if (script_text::cut_suffix(name, fmt::format("-ain{}", pin))) ain = pin;
   }
   for (const Family& family : families) {
     if (family.stem == name && !(ain && is_bars(family.input))) return Request{family, ain, i2p};
@@ -160,7 +155,7 @@ class Writer {
   const std::string& text() const { return text_; }
 
  private:
-  using Write = std::pair<int, int>;
+  using Write = script_text::Write;
 
   Write bias(Input input) const {
     if (input == Input::yc) return {0x53, 0xCE};
@@ -174,9 +169,7 @@ class Writer {
   }
 
   void write(int device, std::string_view why, std::initializer_list<Write> writes) {
-    for (const auto& [address, value] : writes) {
-      text_ += fmt::format("{:02X} {:02X} {:02X} ; {}\n", device * 2, address, value, why);
-    }
+    text_ += script_text::adi_lines(device, why, writes);
   }
 
   PartInfo part_;

@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <cstdint>
+#include <set>
 #include <utility>
 
 #include "models/adv728x/map_tracker.hpp"
+#include "models/adv7480/addresses.hpp"
 #include "models/base/input_error.hpp"
 #include "stimuli/script/file.hpp"
 #include "stimuli/script/parser.hpp"
@@ -13,6 +15,69 @@
 namespace advsim {
 
 using adv728x::main_device;
+
+namespace {
+
+/// `text` is that of the built-in which `spec` names, if there is one.
+Script load_spec(const std::string& spec, const std::vector<ScriptPin>& pins,
+                 const std::optional<std::string>& text, const std::vector<BuiltinInfo>& builtins) {
+  if (spec.empty()) throw InputError("the script's name is empty");
+  if (text) return parse_scripts(*text, spec).at(0);
+  if (auto script = load_script_file(spec, pins)) return std::move(*script);
+
+  if (spec.find_first_of("/.#") != std::string::npos) {
+    throw InputError(spec.substr(0, spec.rfind('#')), "no such file");
+  }
+  std::vector<std::string_view> names;
+  names.reserve(builtins.size());
+  for (const BuiltinInfo& info : builtins) names.push_back(info.name);
+  throw InputError(spec, fmt::format("no such file or built-in script; the built-ins are {}",
+                                     fmt::join(names, ", ")));
+}
+
+std::vector<const I2cMessage*> messages_of(const Script& script) {
+  std::vector<const I2cMessage*> messages;
+  for (const ScriptCommand& command : script.commands) {
+    const auto* transfer = std::get_if<ScriptTransfer>(&command.action);
+    if (transfer == nullptr) continue;
+    for (const I2cMessage& message : transfer->messages) messages.push_back(&message);
+  }
+  return messages;
+}
+
+/// Of the two addresses that ALSB chooses between, `low_device` and the next.
+bool first_uses_high(const Script& script, std::uint8_t low_device) {
+  for (const I2cMessage* message : messages_of(script)) {
+    if (message->address == low_device) return false;
+    if (message->address == low_device + 1) return true;
+  }
+  return false;
+}
+
+/// Where an ADV7480's maps usually are, and wherever the scripts put them.
+std::vector<std::uint8_t> adv7480_addresses(const std::vector<Script>& scripts) {
+  std::set<std::uint8_t> devices{adv7480::io_device(false), adv7480::io_device(true)};
+  for (const adv7480::SubMap& sub : adv7480::sub_maps) {
+    devices.insert({sub.usual_device, sub.other_device});
+  }
+  for (const Script& script : scripts) {
+    for (const I2cMessage* message : messages_of(script)) {
+      if (message->is_read || (message->address & ~1) != adv7480::io_device(false)) continue;
+      const I2cBytes& bytes = message->bytes;
+      for (std::size_t i = 1; i < bytes.size(); ++i) {
+        const std::size_t address = bytes[0] + i - 1;
+        if (address >= adv7480::sub_maps.front().address.address() &&
+            address <= adv7480::sub_maps.back().address.address()) {
+          devices.insert(bytes[i] >> 1);
+        }
+      }
+    }
+  }
+  devices.erase(0);
+  return {devices.begin(), devices.end()};
+}
+
+}  // namespace
 
 std::vector<ScriptPin> script_pins(Part part) {
   std::vector<ScriptPin> pins{ScriptPin::reset, ScriptPin::pwrdwn, ScriptPin::alsb};
@@ -22,30 +87,10 @@ std::vector<ScriptPin> script_pins(Part part) {
 
 Script load_script(const std::string& spec, const std::vector<ScriptPin>& pins,
                    const BuiltinOptions& builtin) {
-  if (spec.empty()) throw InputError("the script's name is empty");
-  if (const auto text = builtin_script_text(spec, builtin)) return parse_scripts(*text, spec).at(0);
-  if (auto script = load_script_file(spec, pins)) return std::move(*script);
-
-  if (spec.find_first_of("/.#") != std::string::npos) {
-    throw InputError(spec.substr(0, spec.rfind('#')), "no such file");
-  }
-  std::vector<std::string_view> names;
-  for (const BuiltinInfo& info : builtin_scripts()) names.push_back(info.name);
-  throw InputError(spec, fmt::format("no such file or built-in script; the built-ins are {}",
-                                     fmt::join(names, ", ")));
+  return load_spec(spec, pins, builtin_script_text(spec, builtin), builtin_scripts());
 }
 
-bool wants_alsb_high(const Script& script) {
-  for (const ScriptCommand& command : script.commands) {
-    const auto* transfer = std::get_if<ScriptTransfer>(&command.action);
-    if (transfer == nullptr) continue;
-    for (const I2cMessage& message : transfer->messages) {
-      if (message.address == main_device(false)) return false;
-      if (message.address == main_device(true)) return true;
-    }
-  }
-  return false;
-}
+bool wants_alsb_high(const Script& script) { return first_uses_high(script, main_device(false)); }
 
 ScriptPlan plan_scripts(Part part, const std::vector<std::string>& specs,
                         std::optional<bool> alsb_high, const SourceLevels& levels) {
@@ -65,6 +110,22 @@ ScriptPlan plan_scripts(Part part, const std::vector<std::string>& specs,
     plan.soft_resets.push_back(
         {main_device(alsb), reset.address, static_cast<std::uint8_t>(reset.mask())});
   }
+  return plan;
+}
+
+ScriptPlan plan_adv7480_scripts(const std::vector<std::string>& specs,
+                                std::optional<bool> alsb_high,
+                                const Adv7480ScriptOptions& options) {
+  ScriptPlan plan;
+  for (const std::string& spec : specs) {
+    plan.scripts.push_back(
+        load_spec(spec, {ScriptPin::reset, ScriptPin::alsb},
+                  adv7480_builtin_script_text(spec, alsb_high.value_or(false), options),
+                  adv7480_builtin_scripts()));
+    if (!alsb_high) alsb_high = first_uses_high(plan.scripts.front(), adv7480::io_device(false));
+  }
+  plan.alsb_high = alsb_high.value_or(false);
+  plan.chip_addresses = adv7480_addresses(plan.scripts);
   return plan;
 }
 

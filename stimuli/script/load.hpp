@@ -4,15 +4,16 @@
 #include <string>
 #include <vector>
 
+#include "stimuli/script/adv7480_builtins.hpp"
 #include "stimuli/script/builtins.hpp"
 #include "stimuli/script/runner.hpp"
 #include "stimuli/script/script.hpp"
 
-// Loading scripts for an ADV728x. Whatever could not run is an InputError.
+// Loading scripts for a chip. Whatever could not run is an InputError.
 
 namespace advsim {
 
-/// The pins of a part that a script can drive.
+/// The pins of an ADV728x that a script can drive.
 std::vector<ScriptPin> script_pins(Part part);
 
 /// `spec` is a built-in's name, `FILE` or `FILE#TITLE`. `pins` are those that `pin` may name.
@@ -27,5 +28,10 @@ bool wants_alsb_high(const Script& script);
 ScriptPlan plan_scripts(Part part, const std::vector<std::string>& specs,
                         std::optional<bool> alsb_high = std::nullopt,
                         const SourceLevels& levels = {});
+
+/// The same for an ADV7480, whose IO map is at 0x70 or 0x71. `pin` takes RESET and ALSB.
+ScriptPlan plan_adv7480_scripts(const std::vector<std::string>& specs,
+                                std::optional<bool> alsb_high = std::nullopt,
+                                const Adv7480ScriptOptions& options = {});
 
 }  // namespace advsim

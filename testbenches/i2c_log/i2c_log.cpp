@@ -3,14 +3,11 @@
 #include <fmt/format.h>
 
 #include <cstddef>
-
-#include "models/adv728x/description.hpp"
+#include <utility>
 
 namespace advsim {
 
 namespace {
-
-using adv728x::Map;
 
 std::string transfer_text(const I2cRecord& record) {
   const bool reads = !record.read.empty() || record.refused == I2cRefusal::read_address;
@@ -37,20 +34,40 @@ std::string outcome_text(const I2cRecord& record) {
   return "bus stuck";
 }
 
-std::string register_text(Map seen_through, std::uint8_t address) {
-  const Map map = adv728x::home_map(seen_through, address);
-  std::string text = fmt::format("{} {:#04x}", adv728x::to_string(map), address);
-  const RegisterInfo* info = adv728x::description().find_register(static_cast<int>(map), address);
-  return info != nullptr ? fmt::format("{} {}", text, info->name) : text;
-}
+/// The names of the registers that one transfer reaches.
+class RegisterNames {
+ public:
+  explicit RegisterNames(const RegisterDescription& description) : description_(description) {}
 
-std::string access_text(Map map, std::uint8_t address, std::uint8_t value, bool is_read) {
-  const std::string fields = adv728x::describe(map, address, value, is_read);
-  return register_text(map, address) + (fields.empty() ? "" : ": " + fields);
-}
+  std::string title(int map, std::uint8_t address) const {
+    const std::string text = fmt::format("{} {:#04x}", description_.map_names().at(map), address);
+    const RegisterInfo* info = description_.find_register(map, address);
+    return info != nullptr ? fmt::format("{} {}", text, info->name) : text;
+  }
 
-/// Auto-increment ends at the top of a map.
-std::uint8_t take_subaddress(std::uint8_t& next) { return next == 0xFF ? next : next++; }
+  void add(int map, std::uint8_t address, std::uint8_t value, bool is_read) {
+    // The line has the bytes already, so a run in one array, such as an EDID, is named once.
+    const FieldInfo* array = array_at(map, address);
+    if (std::exchange(array_, array) == array && array != nullptr) return;
+    const std::string fields =
+        array != nullptr ? "" : description_.describe(map, address, value, is_read);
+    names_.push_back(title(map, address) + (fields.empty() ? "" : ": " + fields));
+  }
+
+  const std::vector<std::string>& all() const { return names_; }
+
+ private:
+  const FieldInfo* array_at(int map, std::uint8_t address) const {
+    for (const FieldInfo& field : description_.fields()) {
+      if (field.array_bytes != 0 && field.mask_in(map, address) != 0) return &field;
+    }
+    return nullptr;
+  }
+
+  const RegisterDescription& description_;
+  const FieldInfo* array_ = nullptr;
+  std::vector<std::string> names_;
+};
 
 }  // namespace
 
@@ -67,38 +84,37 @@ std::string I2cLog::line(const I2cRecord& record) {
 }
 
 void I2cLog::reset() {
-  maps_.reset();
+  maps().reset();
   subaddresses_.clear();
 }
 
+MapFollower& I2cLog::maps() {
+  return std::visit([](MapFollower& follower) -> MapFollower& { return follower; }, follower_);
+}
+
 std::vector<std::string> I2cLog::follow(const I2cRecord& record) {
+  MapFollower& chip = maps();
   const std::uint8_t device = record.address;
-  if (!maps_.map_at(device)) return {};
+  if (!chip.map_of(device, 0)) return {};
   if (!record.write.empty()) subaddresses_[device] = record.write.front();
   if (subaddresses_.count(device) == 0) return {};
 
   std::uint8_t& next = subaddresses_[device];
-  std::vector<std::string> names;
+  RegisterNames names(chip.description());
   // Looked up for each byte, since a burst can change the page under itself.
-  const auto name = [&](std::uint8_t address, std::uint8_t value, bool is_read) {
-    if (const auto map = maps_.map_at(device)) {
-      names.push_back(access_text(*map, address, value, is_read));
-    }
+  const auto name_next = [&](std::uint8_t value, bool is_read) {
+    if (const auto map = chip.map_of(device, next)) names.add(*map, next, value, is_read);
+    return std::exchange(next, chip.after(next, is_read));
   };
   for (std::size_t i = 1; i < record.write.size(); ++i) {
-    const std::uint8_t address = take_subaddress(next);
-    name(address, record.write[i], false);
     const bool refused = record.refused == I2cRefusal::data && i + 1 == record.write.size();
-    // A soft reset is the one refused byte that acts.
-    if (!refused || address == adv728x::user::RESET.address()) {
-      maps_.write(device, address, record.write[i]);
-    }
+    chip.write(device, name_next(record.write[i], false), record.write[i], !refused);
   }
-  for (const std::uint8_t value : record.read) name(take_subaddress(next), value, true);
+  for (const std::uint8_t value : record.read) name_next(value, true);
 
-  const auto map = maps_.map_at(device);
-  if (map && names.empty() && !record.write.empty()) names.push_back(register_text(*map, next));
-  return names;
+  const auto map = chip.map_of(device, next);
+  if (map && names.all().empty() && !record.write.empty()) return {names.title(*map, next)};
+  return names.all();
 }
 
 }  // namespace advsim

@@ -14,7 +14,9 @@ class I2cLogModule : public BlockModule {
   InPin<bool> RESET{"RESET", true};  ///< The chip's, active low.
   InPin<bool> ALSB{"ALSB", false};
 
-  I2cLogModule(const sc_core::sc_module_name& name, Part part, std::ostream& stream);
+  I2cLogModule(const sc_core::sc_module_name& name, I2cLog log, std::ostream& stream);
+  I2cLogModule(const sc_core::sc_module_name& name, Part part, std::ostream& stream)
+      : I2cLogModule(name, I2cLog(part, false), stream) {}
 
  private:
   Time step(Time now) override;

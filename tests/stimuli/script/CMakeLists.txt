@@ -1,1 +1,1 @@
-advsim_tests(USES testbenches/i2c_log)
+advsim_tests(USES testbenches/i2c_log models/adv7480_control)

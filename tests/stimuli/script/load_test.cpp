@@ -243,6 +243,7 @@ TEST_CASE("built-in scripts touch only what the part has") {
       CHECK((part.has_diag || !has("w20 5d")));
       CHECK_FALSE(has("w20 0214"));
     }
-    CHECK_THAT(spell(plan_scripts(part.part, {"cvbs"}, {}, {true}).scripts[0]), Contains("w20 0214"));
+    CHECK_THAT(spell(plan_scripts(part.part, {"cvbs"}, {}, {true}).scripts[0]),
+               Contains("w20 0214"));
   }
 }

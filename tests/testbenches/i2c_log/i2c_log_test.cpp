@@ -46,3 +46,17 @@ TEST_CASE("the I2C log follows auto-increment from one transfer to the next") {
   CHECK_THAT(log.line({0, 0x20, {}, {0x05, 0x42}}),
              Contains("IN_LOCK=1; user 0x11 Identification: IDENT=0x42"));
 }
+
+TEST_CASE("the I2C log follows an ADV7480's map addresses, auto-increment and reset") {
+  I2cLog log(Adv7480Follower(false));
+  const I2cRecord revision{0, 0x70, {0xDF}, {0x21, 0x21}};
+  CHECK_THAT(log.line(revision), Contains("IO 0xdf Revision") && !Contains("IO 0xe0"));
+  log.line({0, 0x70, {0xF2, 0x01, 0x4C, 0x44, 0x68, 0x6C}, {}});
+  CHECK_THAT(log.line(revision), Contains("IO 0xe0 Revision"));
+
+  const I2cRecord hot_plug{0, 0x34, {0xF8, 0x01}, {}};
+  CHECK_THAT(log.line(hot_plug), EndsWith("HDMI 0xf8 Manual hot plug: HPA_MAN_VALUE_PORT_A=1"));
+  CHECK_THAT(log.line({0, 0x36, {0x20, 1, 2, 3}, {}}), EndsWith("ACK  EDID 0x20 EDID_RAM"));
+  CHECK_THAT(log.line({0, 0x70, {0xFF, 0xFF}, {}}), EndsWith("MAIN_RESET=1"));
+  CHECK_THAT(log.line(hot_plug), EndsWith("ACK"));
+}

@@ -1,0 +1,130 @@
+#include "models/adv7480_control/control.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "models/adv7480_control/diagnosis.hpp"
+
+// Time, pins and outputs. The two buses are in control_i2c.cpp.
+
+namespace advsim {
+
+using namespace adv7480;
+
+void Adv7480Control::set_input(Time now, bool& input, bool level) {
+  if (input == level) return;
+  advance_to(now);
+  input = level;
+  new_inputs_due_ = now + 1;
+}
+
+Time Adv7480Control::next_event() const {
+  return std::min({tick_due_, new_inputs_due_, reset_.soft_reset_end(), hot_plug_.next_event(),
+                   readback_.next_due()});
+}
+
+// Events of one instant run in the order below, whatever the order in which they came.
+void Adv7480Control::advance_to(Time now) {
+  for (Time time = next_event(); time <= now && time != never; time = next_event()) {
+    if (time == tick_due_) {
+      tick(time);
+    } else if (time == new_inputs_due_) {
+      take_inputs();
+    } else if (time == reset_.soft_reset_end()) {
+      reset_.end_soft_reset();
+      settle(time);
+    } else if (time == hot_plug_.next_event()) {
+      settle(time);
+    } else {
+      take_readback();
+    }
+  }
+}
+
+void Adv7480Control::take_inputs() {
+  const Time cause = new_inputs_due_ - 1;
+  new_inputs_due_ = never;
+  const bool reset_fell = inputs_.reset && !new_inputs_.reset;
+  inputs_ = new_inputs_;
+  reset_.set_pins(cause, inputs_.reset, true, findings);
+  if (reset_fell) enter_reset();
+  settle(cause);
+}
+
+void Adv7480Control::take_readback() {
+  const auto [time, readback] = readback_.pop();
+  if (core_.in_reset) return;
+  for (const Readback::Bits& bits : readback.changes()) interrupts_.report(bits, core_.registers);
+  if (interrupts_.summarise(core_.registers)) tick_after(time);
+}
+
+void Adv7480Control::enter_reset() {
+  core_.registers = {};
+  interrupts_ = {};
+  edid_ = {};
+  cursor_ = {};
+}
+
+// Passes on whatever follows from a change to a register, an input pin or the reset state.
+void Adv7480Control::settle(Time cause) {
+  const Registers& values = core_.registers;
+  const auto is_set = [&](const Field& bit) { return values[bit] != 0; };
+  core_.in_reset = reset_.in_reset();
+  hot_plug_.update(cause, core_.in_reset, inputs_.rx_5v, values);
+  core_.core_powered =
+      !core_.in_reset && !is_set(io::XTAL_PDN) && !is_set(io::CORE_PDN) && !is_set(io::MASTER_PDN);
+  core_.receiver_powered = core_.core_powered && is_set(io::RX_EN) && !is_set(io::RX_PDN);
+  core_.cable_detected = inputs_.rx_5v || is_set(hdmi_map::DIS_CABLE_DET_RST);
+  core_.terminated = core_.receiver_powered && !is_set(hdmi_map::CLOCK_TERM_DISABLE) &&
+                     (hot_plug_.level() || !is_set(hdmi_map::HPA_OVR_TERM));
+
+  // A cable that was there before the reset ended is no event.
+  if (core_.in_reset) interrupts_.preset(io::CABLE_DET_A_RAW, inputs_.rx_5v);
+  interrupts_.report(io::CABLE_DET_A_RAW, inputs_.rx_5v, values);
+  interrupts_.report(io::MPU_STIM_INTRQ_RAW, is_set(io::MPU_STIM_INTRQ), values);
+  interrupts_.preset(hdmi_map::HPA_STATUS_PORT_A, hot_plug_.level());
+  interrupts_.preset(rep::EDID_A_ENABLE, is_set(rep::MAN_EDID_A_ENABLE));
+  interrupts_.summarise(values);
+  tick_after(cause);
+  send_settings(cause);
+}
+
+void Adv7480Control::send_settings(Time cause) {
+  const auto members = [](const Adv7480Settings& s) {
+    return std::tie(s.in_reset, s.core_powered, s.receiver_powered, s.cable_detected, s.terminated,
+                    s.registers);
+  };
+  if (members(core_) == members(sent_)) return;
+  sent_ = core_;
+  settings.push({cause + mpu::settings_latency, core_});
+}
+
+void Adv7480Control::tick_after(Time cause) {
+  tick_due_ = std::min(tick_due_, mpu::next_crystal_edge(cause));
+}
+
+void Adv7480Control::tick(Time now) {
+  const auto [first, second] = interrupts_.tick(crystal.edges_before(now), core_.registers);
+  tick_due_ = interrupts_.pulse_end();
+  pins_ = {{first, second, {}}, hot_plug_.level(), core_.terminated};
+}
+
+bool Adv7480Control::locked() const { return video_locked(interrupts_.state()); }
+
+std::vector<Finding> Adv7480Control::diagnose(Time now) {
+  advance_to(now);
+  std::vector<Finding> reasons;
+  reset_.diagnose(now, reasons);
+  straps_.diagnose(now, inputs_.alsb, reasons);
+  why_no_picture({now, inputs_.alsb, core_, interrupts_.state()}, reasons);
+  return reasons;
+}
+
+std::vector<Finding> Adv7480Control::diagnose_audio(Time now) {
+  advance_to(now);
+  std::vector<Finding> reasons;
+  why_no_sound({now, inputs_.alsb, core_, interrupts_.state()}, reasons);
+  return reasons;
+}
+
+}  // namespace advsim

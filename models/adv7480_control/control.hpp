@@ -1,0 +1,117 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "models/adv7480/addresses.hpp"
+#include "models/adv7480/core_settings.hpp"
+#include "models/adv7480_control/edid_port.hpp"
+#include "models/adv7480_control/hot_plug.hpp"
+#include "models/adv7480_control/interrupts.hpp"
+#include "models/i2c/target.hpp"
+#include "models/mpu/alsb_watch.hpp"
+#include "models/mpu/register_access.hpp"
+#include "models/mpu/reset_sequencer.hpp"
+
+namespace advsim {
+
+/// An ADV7480's control port: reset, the registers behind the I2C slave, interrupts, and the HDMI
+/// link's side signals.
+class Adv7480Control : public I2cTarget {
+ public:
+  /// These change on the first crystal edge after their cause.
+  struct Pins {
+    std::array<mpu::IntrqLevel, 3> intrq{};  ///< INTRQ1 to INTRQ3.
+    bool hpd = false;
+    bool terminated = false;  ///< What a source senses on the TMDS pairs.
+  };
+
+  /// The slave on DDC_SCL and DDC_SDA. It only refers to the block, so make one where it is needed.
+  class Ddc : public I2cTarget {
+   public:
+    explicit Ddc(Adv7480Control& chip) : chip_(&chip) {}
+    bool select(Time now, std::uint8_t address_byte) override;
+    bool write(Time now, std::uint8_t byte) override;
+    std::uint8_t read(Time now) override;
+    void stop(Time now) override;
+
+   private:
+    bool awake(Time now);
+    Adv7480Control* chip_;
+  };
+
+  explicit Adv7480Control(adv7480::AbsentMaps absent = adv7480::AbsentMaps::acknowledge)
+      : absent_(absent) {}
+
+  /// Changes only, to blocks that start from default settings, a crystal period after their cause.
+  Outbox<Stamped<Adv7480Settings>> settings;
+  Outbox<Finding> findings;
+
+  // RESET starts high, ALSB and RX_5V low. A level acts once all else at `now` has happened, so the
+  // order of calls within an instant does not matter and a pulse of no width is no pulse.
+  void set_reset(Time now, bool level) { set_input(now, new_inputs_.reset, level); }
+  void set_alsb(Time now, bool level) { set_input(now, new_inputs_.alsb, level); }
+  void set_rx_5v(Time now, bool level) { set_input(now, new_inputs_.rx_5v, level); }
+
+  void put(const Stamped<Readback>& bits) { readback_.push(bits.time, bits.value); }
+
+  bool select(Time now, std::uint8_t address_byte) override;
+  bool write(Time now, std::uint8_t byte) override;
+  std::uint8_t read(Time now) override;
+  void stop(Time now) override;
+
+  Time next_event() const;
+  void advance_to(Time now);
+
+  /// Every present reason for no frames, or only free-run, each with its cure.
+  std::vector<Finding> diagnose(Time now);
+  /// Every present reason for no sound, beyond those that also stop the input's picture.
+  std::vector<Finding> diagnose_audio(Time now);
+
+  const Pins& pins() const { return pins_; }
+  const adv7480::Registers& registers() const { return core_.registers; }
+  /// The receiver has locked to a picture.
+  bool locked() const;
+  bool free_running() const { return interrupts_.state()[adv7480::cp::CP_FREE_RUN] != 0; }
+
+  /// What a read would give.
+  std::uint8_t peek(adv7480::Map map, std::uint8_t address) const;
+
+ private:
+  struct Inputs {
+    bool reset = true;
+    bool alsb = false;
+    bool rx_5v = false;
+  };
+
+  void set_input(Time now, bool& input, bool level);
+  void take_inputs();
+  void take_readback();
+  void enter_reset();
+  void write_register(Time now, const mpu::RegisterWrite<adv7480::Map>& write);
+  void settle(Time cause);
+  void send_settings(Time cause);
+  void tick_after(Time cause);
+  void tick(Time now);
+  std::uint8_t next_subaddress();
+
+  adv7480::AbsentMaps absent_;
+  Adv7480Settings core_;
+  Adv7480Settings sent_;
+  mpu::ResetSequencer reset_{mpu::SoftReset::spares_i2c};
+  mpu::AlsbWatch straps_{adv7480::io_device(false)};
+  mpu::RegisterCursor<adv7480::Map, adv7480::map_count> cursor_;
+  adv7480::InterruptController interrupts_;
+  adv7480::HotPlug hot_plug_;
+  adv7480::EdidPort edid_;
+
+  Inputs inputs_;
+  Inputs new_inputs_;
+  Time new_inputs_due_ = 1;  ///< So the levels at time 0 are the levels at power-up.
+  Schedule<Readback> readback_;
+  Pins pins_;
+  Time tick_due_ = never;
+};
+
+}  // namespace advsim

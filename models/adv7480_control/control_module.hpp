@@ -1,0 +1,53 @@
+#pragma once
+
+#include <systemc>
+#include <vector>
+
+#include "models/adv7480_control/control.hpp"
+#include "models/base/block_module.hpp"
+#include "models/mpu/waking_target_module.hpp"
+
+namespace advsim {
+
+/// Adv7480Control in SystemC.
+class Adv7480ControlModule : public BlockModule {
+ public:
+  InPin<bool> RESET{"RESET", true};
+  InPin<bool> ALSB{"ALSB", false};
+  InPin<bool> RX_5V{"RX_5V", false};
+  OutPin<bool> HPD{"HPD"};
+  OutPin<bool> TERMINATED{"TERMINATED"};  ///< No pin of the chip: what a source senses on TMDS.
+  OutPin<bool> INTRQ1{"INTRQ1"};
+  OutPin<bool> INTRQ1_OE{"INTRQ1_OE"};
+  OutPin<bool> INTRQ2{"INTRQ2"};
+  OutPin<bool> INTRQ2_OE{"INTRQ2_OE"};
+  OutPin<bool> INTRQ3{"INTRQ3"};
+  OutPin<bool> INTRQ3_OE{"INTRQ3_OE"};
+
+  sc_core::sc_export<I2cTargetIf> i2c{"i2c"};
+  sc_core::sc_export<I2cTargetIf> ddc{"ddc"};
+
+  In<Stamped<Readback>> readback;
+  Out<Stamped<Adv7480Settings>> settings{"settings"};
+
+  explicit Adv7480ControlModule(const sc_core::sc_module_name& name,
+                                adv7480::AbsentMaps absent = adv7480::AbsentMaps::acknowledge);
+
+  // Each reports what the block's function of that name finds, and returns it.
+  std::vector<Finding> diagnose() { return reported(block_.diagnose(now())); }
+  std::vector<Finding> diagnose_audio() { return reported(block_.diagnose_audio(now())); }
+
+  const Adv7480Control& block() const { return block_; }
+
+ private:
+  Time step(Time now) override;
+  void drive_pins();
+  std::vector<Finding> reported(std::vector<Finding> reasons);
+
+  Adv7480Control block_;
+  Adv7480Control::Ddc ddc_port_{block_};
+  mpu::WakingTarget host_bus_{block_, [this](Time time) { wake_at(time); }};
+  mpu::WakingTarget ddc_bus_{ddc_port_, [this](Time time) { wake_at(time); }};
+};
+
+}  // namespace advsim

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "models/adv7480/registers.hpp"
+#include "models/base/readback.hpp"
+#include "models/mpu/intrq_pin.hpp"
+
+namespace advsim::adv7480 {
+
+/// The read-only bits of every map, and the interrupts that changes of the raw ones lead to.
+class InterruptController {
+ public:
+  const RegisterBytes& state() const { return state_; }
+
+  void report(const Readback::Bits& bits, const Registers& registers);
+  void report(const Field& bit, bool level, const Registers& registers);
+
+  /// Sets a one-bit field without making an event of it.
+  void preset(const Field& bit, bool level) { state_.set(bit, level); }
+
+  /// A byte written to the IO map, which may be a CLR register.
+  void clear(std::uint8_t address, std::uint8_t value);
+
+  /// Works out IO 0x3F after a report, a clear or a change of mask. True if the pins need a tick().
+  bool summarise(const Registers& registers);
+
+  /// Clocks INTRQ1 and INTRQ2 at crystal edge `edge`.
+  std::array<mpu::IntrqLevel, 2> tick(std::int64_t edge, const Registers& registers);
+
+  /// When a pulse on either pin is due its last tick(), or `never`.
+  Time pulse_end() const;
+
+ private:
+  RegisterBytes state_;
+  std::array<mpu::IntrqPin, 2> pins_;
+  std::array<bool, 2> requesting_{};
+};
+
+}  // namespace advsim::adv7480

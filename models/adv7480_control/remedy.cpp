@@ -1,0 +1,46 @@
+#include "models/adv7480_control/remedy.hpp"
+
+#include <fmt/core.h>
+
+#include "models/adv7480/addresses.hpp"
+#include "models/adv7480/description.hpp"
+
+namespace advsim::adv7480 {
+
+namespace {
+
+int free_device(bool alsb, const Registers& registers, Map map) {
+  std::uint8_t device = sub_map(map).usual_device;
+  while (map_at(alsb, registers, device)) --device;
+  return device;
+}
+
+}  // namespace
+
+std::string Remedies::change(std::string_view action,
+                             std::initializer_list<mpu::FieldValue> changes) const {
+  Registers planned = registers;
+  std::string writes;
+  const auto device_of = [&](Map map) -> int {
+    if (map == Map::io) return io_device(alsb);
+    const Field& address = sub_map(map).address;
+    if (map_at(alsb, planned, static_cast<std::uint8_t>(planned[address])) != map) {
+      planned.set(address, free_device(alsb, planned, map));
+      mpu::append_write(writes, io_device(alsb), address.address(), planned[address] * 2);
+    }
+    return planned[address];
+  };
+  mpu::apply_changes(planned, changes, [&](const Field& field) {
+    const auto map = static_cast<Map>(field.map());
+    mpu::append_write(writes, device_of(map), field.address(), planned.at(map, field.address()));
+  });
+  const Field& first = changes.begin()->field;
+  return mpu::remedy_text(action, to_string(static_cast<Map>(first.map())), first, writes);
+}
+
+std::string Remedies::give_address(Map map) const {
+  return change(fmt::format("give the {} map an address", to_string(map)),
+                {{sub_map(map).address, free_device(alsb, registers, map)}});
+}
+
+}  // namespace advsim::adv7480
