@@ -40,6 +40,7 @@ fi
 
 findings_page | emit docs/findings.md
 "$advsim" regs --chip adv7282a-m --markdown | emit docs/adv728x-registers.md
+"$advsim" regs --chip adv7480 --markdown | emit docs/adv7480-registers.md
 
 while read -r id; do
   if ! grep -qF "\`$id\`" docs/findings.md; then

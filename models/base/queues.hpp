@@ -33,6 +33,10 @@ class Outbox {
     items_.clear();
   }
 
+  void move_to(Outbox& other) {
+    drain([&other](T&& item) { other.push(std::move(item)); });
+  }
+
   std::vector<T> take_all() { return std::exchange(items_, {}); }
 
  private:

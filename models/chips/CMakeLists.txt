@@ -1,2 +1,3 @@
-advsim_folder(USES models/adv728x models/afe models/base models/bt656 models/control models/csi2
-                   models/dphy models/i2c models/i2p models/sdp models/vdp)
+advsim_folder(USES models/adv728x models/adv7480 models/adv7480_control models/afe models/audio
+                   models/base models/bt656 models/control models/cp models/csi2 models/dphy
+                   models/hdmi models/i2c models/i2p models/sdp models/tmds models/txa models/vdp)

@@ -55,7 +55,7 @@ void Adv728x::pass_settings() {
   pass(control_.bt656, pixel_port_);
   pass(control_.csi2, csi2_);
   pass(control_.dphy, dphy_);
-  control_.findings.drain([this](Finding&& finding) { findings.push(std::move(finding)); });
+  control_.findings.move_to(findings);
 }
 
 void Adv728x::pass_video(Time now) {
@@ -77,7 +77,7 @@ void Adv728x::pass_video(Time now) {
 
   for (Outbox<Finding>* outbox : {&afe_.findings, &vdp_.findings, &i2p_.findings,
                                   &pixel_port_.findings, &csi2_.findings, &dphy_.findings}) {
-    outbox->drain([this](Finding&& finding) { findings.push(std::move(finding)); });
+    outbox->move_to(findings);
   }
 }
 

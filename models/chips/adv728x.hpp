@@ -15,22 +15,14 @@ namespace advsim {
 
 /// An ADV728x wired without a simulation kernel: the blocks of Adv728xModule, giving the same bytes
 /// at the same times. A copy continues exactly as its original.
-class Adv728x : public I2cTarget {
+class Adv728x {
  public:
   explicit Adv728x(Part part, const ChipOptions& options = {});
 
   /// `input` is the AIN number. Throws InputError if the part has no such pin.
   void put(Time now, int input, const AnalogRun& run);
 
-  // Each brings the chip up to `now` first.
-  bool select(Time now, std::uint8_t address_byte) override {
-    return at(now).select(now, address_byte);
-  }
-  bool write(Time now, std::uint8_t byte) override { return at(now).write(now, byte); }
-  std::uint8_t read(Time now) override { return at(now).read(now); }
-  void stop(Time now) override { at(now).stop(now); }
-
-  /// The control port, brought up to `now`: for its pins and its diagnosis.
+  /// The control port, brought up to `now`: for its bus, its pins and its diagnosis.
   Adv728xControl& at(Time now);
   const Adv728xControl& control() const { return control_; }
 

@@ -7,7 +7,7 @@
 namespace advsim {
 
 struct ChipOptions {
-  std::uint64_t seed = 1;       ///< Of the ADC's noise and code transitions.
+  std::uint64_t seed = 1;       ///< Of all that is random in the chip.
   Corner corner = Corner::typ;  ///< Of the output delays at `pins` level.
 };
 

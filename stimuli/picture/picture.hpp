@@ -69,7 +69,4 @@ struct Picture {
   }
 };
 
-/// BT.601 UYVY to full-range RGB, three bytes a pixel. `width` is even.
-std::vector<std::uint8_t> uyvy_to_rgb(int width, int height, const std::vector<std::uint8_t>& uyvy);
-
 }  // namespace advsim

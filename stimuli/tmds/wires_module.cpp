@@ -5,10 +5,6 @@
 namespace advsim {
 
 void TmdsWires::connect(TmdsOutputs& from, TmdsInputs& to, Level level) {
-  const auto join = [](auto& wire, auto& driver, auto& reader) {
-    driver.bind(wire);
-    reader.bind(wire);
-  };
   level_ = level;
   if (level == Level::tlm) {
     from.tlm.bind(to.tlm);
@@ -25,9 +21,9 @@ void TmdsWires::connect(TmdsOutputs& from, TmdsInputs& to, Level level) {
 }
 
 void TmdsWires::trace(sc_core::sc_trace_file* file) const {
-  for (const Signal<bool>* wire : bits_) sc_core::sc_trace(file, wire->read(), wire->basename());
+  for (const Wire<bool>* wire : bits_) sc_core::sc_trace(file, wire->read(), wire->basename());
   if (level_ != Level::word) return;
-  sc_core::sc_trace(file, word.word.read(), word.word.basename(), 3 * hdmi::character_bits);
+  word.word.trace_as(file, word.word.basename(), 3 * hdmi::character_bits);
 }
 
 }  // namespace advsim

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "models/base/level.hpp"
+#include "models/base/wire_module.hpp"
 #include "models/hdmi/ports_module.hpp"
 
 namespace advsim {
@@ -11,21 +12,18 @@ namespace advsim {
 /// The signals between a TMDS transmitter and a receiver.
 class TmdsWires : public sc_core::sc_module {
  public:
-  template <class T>
-  using Signal = sc_core::sc_signal<T>;
-
-  TmdsWord<Signal> word;
-  TmdsPins<Signal> pins;
+  TmdsWord<Wire> word;
+  TmdsPins<Wire> pins;
 
   explicit TmdsWires(const sc_core::sc_module_name& name) : sc_module(name) {}
 
   void connect(TmdsOutputs& from, TmdsInputs& to, Level level);
 
-  /// After connect(): adds RXC and RX_word, or RXCP, RX0P and the rest. At `tlm` there is nothing.
+  /// After connect(): adds RXC and RX_word0 to RX_word29, or RXCP, RX0P and the rest. At `tlm` there is nothing.
   void trace(sc_core::sc_trace_file* file) const override;
 
  private:
-  std::vector<Signal<bool>*> bits_;  ///< Those in use.
+  std::vector<Wire<bool>*> bits_;  ///< Those in use.
   Level level_ = Level::tlm;
 };
 

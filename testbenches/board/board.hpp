@@ -2,23 +2,24 @@
 
 #include <cstdint>
 #include <optional>
-#include <vector>
 
-#include "models/adv728x/registers.hpp"
-#include "models/chips/adv728x.hpp"
+#include "models/base/register_field.hpp"
 #include "stimuli/i2c/master.hpp"
 #include "stimuli/script/runner.hpp"
-#include "testbenches/board/setup.hpp"
 #include "testbenches/bt656/receiver.hpp"
 #include "testbenches/csi2/receiver.hpp"
 
 namespace advsim {
 
-/// The board without a simulation kernel, at `tlm` level. It gives what BoardModule gives, and can
-/// be copied, so that many trials start from one locked state.
+class Bt656Port;
+class DphyTransmitter;
+
+/// An evaluation board without a simulation kernel, at `tlm` level: a chip, its sources, a host
+/// that runs scripts, and receivers on its ports. It gives what BoardModule gives, and can be
+/// copied, so that many trials start from one locked state.
 class Board {
  public:
-  explicit Board(BoardSetup setup);
+  virtual ~Board() = default;
 
   Time now() const { return now_; }
   void run_until(Time time);
@@ -34,29 +35,42 @@ class Board {
   /// A transfer on the bus, taking its time. Not while a script runs.
   I2cResult transfer(const I2cTransfer& messages);
 
-  /// As a driver would: selects the field's page, reads or rewrites its registers, and goes back to
-  /// the user map. The VPP and CSI maps must be at their recommended addresses.
+  /// As a driver would: reads or rewrites the field's registers, turning to its page and back if it
+  /// is on one. Maps must be at their usual addresses.
   int read(const Field& field);
   void write(const Field& field, int value);
-
-  AnalogSource& source(std::size_t index = 0) { return inputs_.at(index).source; }
-  Adv728x& chip() { return chip_; }
 
   Outbox<Frame> frames;
   Outbox<AncillaryPacket> ancillary;
   Outbox<I2cRecord> records;
   FindingLog findings;
 
+ protected:
+  Board(ScriptPlan scripts, const Csi2ReceiverOptions& csi2)
+      : runner_(std::move(scripts)), csi2_(csi2) {}
+  Board(const Board&) = default;
+  Board& operator=(const Board&) = default;
+
+  // The chip and its sources.
+  virtual Time next_device_event() = 0;
+  virtual void step_devices(Time time) = 0;
+  virtual I2cTarget& bus(Time time) = 0;
+  virtual void drive_pins(Time time, const ScriptPinLevels& pins) = 0;
+  virtual bool locked() const = 0;
+  /// Makes a map reachable, and gives its 7-bit address.
+  virtual std::uint8_t open_map(int map) = 0;
+  virtual void close_map(int /*map*/) {}
+
+  bool alsb() const { return runner_.pins().alsb; }
+  void receive(Bt656Port& port);
+  void receive(DphyTransmitter& port);
+  void log(Outbox<Finding>& outbox);
+
  private:
   Time next_event();
   void step(Time time);
-  void drive_pins(Time time);
-  void receive(Time time);
-  std::uint8_t open_map(int map);
-  void close_map(int map);
+  std::uint8_t read_register(std::uint8_t device, std::uint8_t address);
 
-  std::vector<BoardInput> inputs_;
-  Adv728x chip_;
   ScriptRunner runner_;
   I2cMaster host_;
   Bt656Receiver bt656_;

@@ -1,7 +1,5 @@
 #include "testbenches/board/board_module.hpp"
 
-#include <fmt/core.h>
-
 #include <utility>
 
 #include "testbenches/bt656/receiver_module.hpp"
@@ -11,87 +9,55 @@
 
 namespace advsim {
 
-namespace {
-
 template <class T>
-void trace_signal(sc_core::sc_trace_file* file, const sc_core::sc_signal<T>& signal) {
-  sc_core::sc_trace(file, signal.read(), signal.basename());
+void BoardModule::add_trace(const sc_core::sc_signal<T>& signal, const std::string& name) {
+  tracers_.emplace_back([&signal, name](sc_core::sc_trace_file* file) {
+    sc_core::sc_trace(file, signal.read(), name);
+  });
 }
 
-}  // namespace
-
-BoardModule::BoardModule(const sc_core::sc_module_name& name, BoardSetup setup,
-                         const BoardLevels& levels)
-    : sc_module(name),
-      chip("chip", setup.part, setup.chip),
-      host("host", std::move(setup.scripts)) {
-  wire_control(part_info(setup.part), levels.i2c);
-  for (BoardInput& input : setup.inputs) wire_input(std::move(input), levels.analog);
-  wire_receiver(part_info(setup.part), levels.video);
-}
-
-BoardModule::~BoardModule() = default;
-
-void BoardModule::wire_control(const PartInfo& part, Level level) {
-  join(RESET, host.RESET, chip.RESET);
-  join(PWRDWN, host.PWRDWN, chip.PWRDWN);
-  join(ALSB, host.ALSB, chip.ALSB);
-  chip.INTRQ(INTRQ);
-  if (part.has_diag) {
-    join(voltages_.emplace_back("DIAG1"), host.DIAG1, chip.DIAG(1));
-    join(voltages_.emplace_back("DIAG2"), host.DIAG2, chip.DIAG(2));
-  }
-  for (int number = 0; part.has_gpo && number < 3; ++number) {
-    chip.GPO(number)(gpos_.emplace_back(fmt::format("GPO{}", number).c_str()));
-  }
-  if (level == Level::tlm) {
-    host.targets(chip.i2c);
-    return;
-  }
-  bus_ = std::make_unique<I2cBusModule>("bus");
-  bus_->attach_master(host);
-  bus_->attach_slave(chip);
-}
-
-void BoardModule::wire_input(BoardInput input, Level level) {
-  const Clock rate = input.source.clock();
-  AnalogSourceModule& source = sources_.emplace_back(fmt::format("source{}", input.pins[0]).c_str(),
-                                                     std::move(input.source));
-  for (std::size_t channel = 0; channel < input.pins.size(); ++channel) {
-    AnalogPort& port = chip.AIN(input.pins[channel]);
-    if (level == Level::tlm) {
-      source.runs[channel](port.samples);
-    } else {
-      port.set_sample_rate(rate);
-      join(voltages_.emplace_back(fmt::format("AIN{}", input.pins[channel]).c_str()),
-           source.volts[channel], port.volts);
-    }
-  }
-}
-
-void BoardModule::wire_receiver(const PartInfo& part, Level level) {
-  if (part.has_csi2) {
-    auto receiver = std::make_unique<Csi2ReceiverModule>("receiver");
-    csi2_ = std::make_unique<Csi2Wires>("wires");
-    csi2_->connect(chip.mipi(), receiver->in, level);
-    receiver_ = std::move(receiver);
-  } else {
-    auto receiver = std::make_unique<Bt656ReceiverModule>("receiver");
-    bt656_ = std::make_unique<Bt656Wires>("wires");
-    bt656_->connect(chip.pixel_port(), receiver->in, level);
-    receiver_ = std::move(receiver);
-  }
+BoardModule::BoardModule(const sc_core::sc_module_name& name, ScriptPlan scripts)
+    : sc_module(name), host("host", std::move(scripts)) {
+  host.RESET(RESET);
+  host.ALSB(ALSB);
+  add_trace(RESET, "RESET");
+  add_trace(ALSB, "ALSB");
 }
 
 void BoardModule::trace_pins(sc_core::sc_trace_file* file) const {
-  if (bus_) {
-    trace_signal(file, bus_->SCLK);
-    trace_signal(file, bus_->SDATA);
-  }
-  for (const auto* signal : {&RESET, &PWRDWN, &ALSB, &INTRQ}) trace_signal(file, *signal);
-  for (const auto& signal : gpos_) trace_signal(file, signal);
-  csi2_ ? csi2_->trace(file) : bt656_->trace(file);
-  for (const auto& signal : voltages_) trace_signal(file, signal);
+  for (const auto& add_to : tracers_) add_to(file);
+}
+
+void BoardModule::receive_from(Bt656Outputs& port, Level level) {
+  auto receiver = std::make_unique<Bt656ReceiverModule>("receiver");
+  add_wires<Bt656Wires>("video_wires").connect(port, receiver->in, level);
+  receiver_ = std::move(receiver);
+}
+
+void BoardModule::receive_from(DphyOutputs& port, Level level, int lanes,
+                               const std::string& letter) {
+  Csi2ReceiverOptions options;
+  options.lanes = lanes;
+  auto receiver = std::make_unique<Csi2ReceiverModule>("receiver", options);
+  add_wires<Csi2Wires>("video_wires", lanes, letter).connect(port, receiver->in, level);
+  receiver_ = std::move(receiver);
+}
+
+sc_core::sc_signal<bool>& BoardModule::add_wire(const std::string& name, bool initial) {
+  add_trace(wires_.emplace_back(name.c_str(), initial), name);
+  return wires_.back();
+}
+
+sc_core::sc_signal<double>& BoardModule::add_voltage(const std::string& name) {
+  add_trace(voltages_.emplace_back(name.c_str()), name);
+  return voltages_.back();
+}
+
+I2cBusModule& BoardModule::add_bus(const std::string& clock_name, const std::string& data_name) {
+  I2cBusModule& bus = buses_.emplace_back((clock_name + "_bus").c_str());
+  add_trace(bus.SCLK, clock_name);
+  add_trace(bus.SDATA, data_name);
+  return bus;
 }
 
 }  // namespace advsim

@@ -1,59 +1,80 @@
 #pragma once
 
+#include <functional>
 #include <list>
 #include <memory>
+#include <string>
 #include <systemc>
+#include <vector>
 
-#include "models/base/level.hpp"
-#include "models/chips/adv728x_module.hpp"
-#include "stimuli/analog/source_module.hpp"
 #include "stimuli/i2c/bus_module.hpp"
 #include "stimuli/script/runner_module.hpp"
-#include "testbenches/board/setup.hpp"
+#include "testbenches/board/levels.hpp"
 #include "testbenches/video/receiver_module.hpp"
 
 namespace advsim {
 
-class Bt656Wires;
-class Csi2Wires;
+struct Bt656Outputs;
+struct DphyOutputs;
 
-struct BoardLevels {
-  Level analog = Level::tlm;
-  Level i2c = Level::tlm;
-  Level video = Level::tlm;
-};
-
-/// The board in SystemC, with each port group at a level of its own.
+/// An evaluation board in SystemC, with each port group at a level of its own.
 class BoardModule : public sc_core::sc_module {
  public:
-  Adv728xModule chip;
   ScriptRunnerModule host;
-
   sc_core::sc_signal<bool> RESET{"RESET"};
-  sc_core::sc_signal<bool> PWRDWN{"PWRDWN"};
   sc_core::sc_signal<bool> ALSB{"ALSB"};
-  sc_core::sc_signal<bool> INTRQ{"INTRQ", true};
-
-  BoardModule(const sc_core::sc_module_name& name, BoardSetup setup, const BoardLevels& levels);
-  ~BoardModule() override;
 
   VideoReceiverModule& receiver() { return *receiver_; }
+
+  virtual bool has_input() const = 0;
+  virtual bool locked() const = 0;
+  virtual bool free_running() const = 0;
+  /// Has the chip report why it gives no picture.
+  virtual void diagnose() = 0;
 
   /// Adds the pins that run at `word` or `pins` level, under the data sheet's names.
   void trace_pins(sc_core::sc_trace_file* file) const;
 
- private:
-  void wire_control(const PartInfo& part, Level level);
-  void wire_input(BoardInput input, Level level);
-  void wire_receiver(const PartInfo& part, Level level);
+ protected:
+  BoardModule(const sc_core::sc_module_name& name, ScriptPlan scripts);
 
-  std::list<AnalogSourceModule> sources_;
-  std::list<sc_core::sc_signal<double>> voltages_;
-  std::list<sc_core::sc_signal<bool>> gpos_;
-  std::unique_ptr<I2cBusModule> bus_;
+  /// RESET, ALSB and I2C.
+  template <class Chip>
+  void wire_host(Chip& chip, Level level) {
+    chip.RESET(RESET);
+    chip.ALSB(ALSB);
+    if (level == Level::tlm) return host.targets(chip.i2c);
+    I2cBusModule& bus = add_bus("SCLK", "SDATA");
+    bus.attach_master(host);
+    bus.attach_slave(chip);
+  }
+  void receive_from(Bt656Outputs& port, Level level);
+  /// `letter` goes into the pins' names.
+  void receive_from(DphyOutputs& port, Level level, int lanes, const std::string& letter);
+
+  // Each of these is owned by the board, and traced.
+  sc_core::sc_signal<bool>& add_wire(const std::string& name, bool initial = false);
+  sc_core::sc_signal<double>& add_voltage(const std::string& name);
+  I2cBusModule& add_bus(const std::string& clock_name, const std::string& data_name);
+  template <class Wires, class... Arguments>
+  Wires& add_wires(const char* name, const Arguments&... arguments) {
+    auto wires = std::make_unique<Wires>(name, arguments...);
+    Wires& added = *wires;
+    modules_.push_back(std::move(wires));
+    tracers_.emplace_back([&added](sc_core::sc_trace_file* file) { added.trace(file); });
+    return added;
+  }
+
+ private:
+  template <class T>
+  void add_trace(const sc_core::sc_signal<T>& signal, const std::string& name);
+
   std::unique_ptr<VideoReceiverModule> receiver_;
-  std::unique_ptr<Bt656Wires> bt656_;
-  std::unique_ptr<Csi2Wires> csi2_;
+  std::list<sc_core::sc_signal<bool>> wires_;
+  std::list<sc_core::sc_signal<double>> voltages_;
+  std::list<I2cBusModule> buses_;
+  std::vector<std::unique_ptr<sc_core::sc_module>> modules_;
+  std::vector<std::function<void(sc_core::sc_trace_file*)>> tracers_;
 };
 
 }  // namespace advsim

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cctype>
+#include <charconv>
+#include <cmath>
 #include <sstream>
 
 #include "models/base/input_error.hpp"
@@ -13,52 +15,108 @@ namespace advsim::command {
 namespace {
 
 std::string chip_names() {
-  std::vector<std::string_view> names;
-  names.reserve(all_parts.size());
-  for (const PartInfo& info : all_parts) names.push_back(info.name);
-  return fmt::format("{}", fmt::join(names, ", "));
+  std::string names;
+  for (const PartInfo& info : all_parts) names.append(info.name).append(", ");
+  return names.append(adv7480_name);
 }
 
 }  // namespace
 
-po::variables_map parse_arguments(const std::vector<std::string>& arguments,
-                                  const po::options_description& options) {
-  // No abbreviations: a later release could make them ambiguous.
-  const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
-  po::variables_map values;
-  try {
-    const po::parsed_options parsed =
-        po::command_line_parser(arguments).options(options).style(style).run();
-    const std::vector<std::string> stray =
-        po::collect_unrecognized(parsed.options, po::include_positional);
-    if (!stray.empty())
-      throw InputError(fmt::format("'{}' follows no option; see --help", stray[0]));
-    po::store(parsed, values);
-  } catch (const po::error& error) {
-    throw InputError(fmt::format("{}; see --help", error.what()));
-  }
-  return values;
+po::value_semantic* one(const char* name) { return po::value<std::string>()->value_name(name); }
+po::value_semantic* many(const char* name) {
+  return po::value<std::vector<std::string>>()->value_name(name);
 }
 
 void add_common_options(po::options_description& options) {
-  options.add_options()("chip", po::value<std::string>()->value_name("CHIP"), chip_names().c_str())(
-      "help,h", "show this help");
-}
-
-Part chip_argument(const po::variables_map& values) {
-  if (values.count("chip") == 0) throw InputError("--chip is missing; choose " + chip_names());
-  const auto& given = values["chip"].as<std::string>();
-  std::string name = given;
-  std::transform(name.begin(), name.end(), name.begin(),
-                 [](unsigned char letter) { return std::tolower(letter); });
-  if (const auto part = find_part(name)) return *part;
-  throw InputError(fmt::format("--chip: there is no '{}'; choose {}", given, chip_names()));
+  options.add_options()("chip", one("CHIP"), chip_names().c_str())("help,h", "show this help");
 }
 
 std::string help_text(const std::string& usage, const po::options_description& options) {
   std::ostringstream text;
   text << usage << '\n' << options;
   return text.str();
+}
+
+Time parse_time(const std::string& option, const std::string& text) {
+  constexpr Time longest = seconds(24 * 3600);
+  double count = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
+  std::string_view unit(end, text.data() + text.size() - end);
+  if (!unit.empty() && unit.front() == ' ') unit.remove_prefix(1);
+  Time scale = 0;
+  if (unit == "s" || (unit.empty() && count == 0)) scale = seconds(1);
+  if (unit == "ms") scale = milliseconds(1);
+  if (unit == "us") scale = microseconds(1);
+  if (unit == "ns") scale = nanoseconds(1);
+  const double time = count * static_cast<double>(scale);
+  if (error != std::errc() || scale == 0 || !(time >= 0 && time <= static_cast<double>(longest))) {
+    throw InputError(
+        option,
+        fmt::format("'{}' is not a time of up to a day in s, ms, us or ns, such as 200ms", text));
+  }
+  return std::llround(time);
+}
+
+Arguments::Arguments(const std::vector<std::string>& words,
+                     const po::options_description& options) {
+  // No abbreviations: a later release could make them ambiguous.
+  const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
+  try {
+    const po::parsed_options parsed =
+        po::command_line_parser(words).options(options).style(style).run();
+    const std::vector<std::string> stray =
+        po::collect_unrecognized(parsed.options, po::include_positional);
+    if (!stray.empty())
+      throw InputError(fmt::format("'{}' follows no option; see --help", stray[0]));
+    po::store(parsed, values_);
+  } catch (const po::error& error) {
+    throw InputError(fmt::format("{}; see --help", error.what()));
+  }
+}
+
+const std::string& Arguments::text(const std::string& name) const {
+  if (!has(name) || values_[name].as<std::string>().empty())
+    throw InputError("--" + name + " is missing; see --help");
+  return values_[name].as<std::string>();
+}
+
+std::vector<std::string> Arguments::all(const std::string& name) const {
+  return has(name) ? values_[name].as<std::vector<std::string>>() : std::vector<std::string>{};
+}
+
+std::uint64_t Arguments::number(const std::string& name, std::uint64_t most,
+                                std::uint64_t otherwise) const {
+  if (!has(name)) return otherwise;
+  const std::string& digits = text(name);
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  if (error != std::errc() || end != digits.data() + digits.size() || value > most) {
+    throw InputError("--" + name,
+                     fmt::format("'{}' is not a whole number from 0 to {}", digits, most));
+  }
+  return value;
+}
+
+std::optional<Part> Arguments::part() const {
+  if (!has("chip")) throw InputError("--chip is missing; choose " + chip_names());
+  std::string name = text("chip");
+  std::transform(name.begin(), name.end(), name.begin(),
+                 [](unsigned char letter) { return std::tolower(letter); });
+  const std::optional<Part> part = find_part(name);
+  if (part || name == adv7480_name) return part;
+  throw InputError(fmt::format("--chip: there is no '{}'; choose {}", text("chip"), chip_names()));
+}
+
+void Arguments::forbid(const std::vector<std::string>& names, const std::string& why) const {
+  for (const std::string& name : names) {
+    if (has(name)) throw InputError("--" + name, why);
+  }
+}
+
+void Arguments::refuse_choice(const std::string& name,
+                              const std::vector<std::string_view>& words) const {
+  throw InputError("--" + name,
+                   fmt::format("'{}' is not one of {}", text(name), fmt::join(words, ", ")));
 }
 
 }  // namespace advsim::command

@@ -1,10 +1,16 @@
 #pragma once
 
 #include <boost/program_options.hpp>
+#include <cstdint>
+#include <initializer_list>
+#include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "models/adv728x/parts.hpp"
+#include "models/base/time.hpp"
 
 // What the subcommands share in reading their arguments. Every fault is an InputError.
 
@@ -12,13 +18,52 @@ namespace advsim::command {
 
 namespace po = boost::program_options;
 
-po::variables_map parse_arguments(const std::vector<std::string>& arguments,
-                                  const po::options_description& options);
+inline constexpr unsigned help_width = 100;
+inline constexpr std::string_view adv7480_name = "adv7480";
+
+/// An option's value, and one for an option that may be repeated.
+po::value_semantic* one(const char* name);
+po::value_semantic* many(const char* name);
 
 /// Adds --chip and --help.
 void add_common_options(po::options_description& options);
-Part chip_argument(const po::variables_map& values);
-
 std::string help_text(const std::string& usage, const po::options_description& options);
+
+Time parse_time(const std::string& option, const std::string& text);
+
+class Arguments {
+ public:
+  Arguments(const std::vector<std::string>& words, const po::options_description& options);
+
+  bool has(const std::string& name) const { return values_.count(name) != 0; }
+  /// Throws if the option is missing or empty.
+  const std::string& text(const std::string& name) const;
+  std::vector<std::string> all(const std::string& name) const;
+  std::uint64_t number(const std::string& name, std::uint64_t most, std::uint64_t otherwise) const;
+
+  template <class T>
+  T choice(const std::string& name, std::initializer_list<std::pair<std::string_view, T>> choices,
+           T otherwise) const {
+    if (!has(name)) return otherwise;
+    std::vector<std::string_view> words;
+    for (const auto& [word, value] : choices) {
+      if (word == text(name)) return value;
+      words.push_back(word);
+    }
+    refuse_choice(name, words);
+  }
+
+  /// The ADV728x that --chip names; empty for the ADV7480.
+  std::optional<Part> part() const;
+
+  /// Throws "--NAME: why" for the first of these options that is given.
+  void forbid(const std::vector<std::string>& names, const std::string& why) const;
+
+ private:
+  [[noreturn]] void refuse_choice(const std::string& name,
+                                  const std::vector<std::string_view>& words) const;
+
+  po::variables_map values_;
+};
 
 }  // namespace advsim::command

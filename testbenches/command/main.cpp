@@ -8,19 +8,20 @@
 #include <vector>
 
 #include "models/base/input_error.hpp"
-#include "testbenches/command/conformance.hpp"
-#include "testbenches/command/regs.hpp"
 #include "testbenches/command/run_module.hpp"
+#include "testbenches/command/tools.hpp"
 
 namespace {
 
 constexpr const char* usage = R"(Usage: advsim COMMAND [OPTION]...
 
-Virtual silicon for the ADV7281 and ADV7282A video decoders.
+Virtual silicon for the ADV7281, ADV7282A and ADV7480 video receivers.
 
   run          feed a chip, configure it over I2C and capture its output
   conformance  measure a chip against its data sheet
   regs         list a chip's register fields, their sources and whether each acts
+  tmds         save the built-in HDMI source's signal as a .tmds capture
+  edid         print the default EDID
 
   advsim COMMAND --help shows a command's options, and advsim --version the version.
 
@@ -34,7 +35,9 @@ int dispatch(const std::string& name, const std::vector<std::string>& arguments)
     return request ? command::run(std::move(*request)) : 0;
   }
   if (name == "conformance") return command::check_conformance(arguments);
-  if (name == "regs") return command::regs(arguments);
+  if (name == "regs") return command::list_registers(arguments);
+  if (name == "tmds") return command::record_tmds(arguments);
+  if (name == "edid") return command::print_edid(arguments);
   if (name == "--version") {
     fmt::print("advsim {}\n", ADVSIM_VERSION);
   } else if (name == "--help" || name == "-h" || name == "help") {

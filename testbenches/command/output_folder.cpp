@@ -1,12 +1,12 @@
 #include "testbenches/command/output_folder.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <cerrno>
 #include <cstring>
 #include <stdexcept>
 #include <utility>
+#include <vector>
 
 #include "models/base/input_error.hpp"
 
@@ -14,29 +14,44 @@ namespace advsim::command {
 
 namespace fs = std::filesystem;
 
-OutputFolder::OutputFolder(fs::path folder, std::vector<std::string> names)
-    : folder_(std::move(folder)), names_(std::move(names)) {
+namespace {
+
+constexpr const char* last_file = "report.json";
+
+/// Those that are there of the files that a run can leave.
+std::vector<fs::path> results_in(const fs::path& folder) {
+  std::vector<fs::path> paths;
+  const auto add = [&](const std::string& name) {
+    const bool exists = fs::exists(fs::symlink_status(folder / name));
+    if (exists) paths.push_back(folder / name);
+    return exists;
+  };
+  for (const char* name :
+       {last_file, "video.raw", "last.png", "i2c.log", "ancillary.log", "wave.vcd"})
+    add(name);
+  for (int number = 1; add(number == 1 ? "audio.wav" : fmt::format("audio-{}.wav", number));)
+    ++number;
+  return paths;
+}
+
+}  // namespace
+
+OutputFolder::OutputFolder(fs::path folder)
+    : folder_(std::move(folder)), partial_(folder_ / ".advsim-partial") {
   std::error_code error;
-  fs::create_directories(folder_, error);
-  if (!error && access(folder_.c_str(), W_OK | X_OK) != 0)
-    error.assign(errno, std::generic_category());
+  fs::remove_all(partial_, error);  // What a killed run left.
+  fs::create_directories(partial_, error);
   if (error) throw InputError(folder_, "cannot be the output folder: " + error.message());
-  for (const std::string& name : names_) {
-    if (fs::is_directory(folder_ / name))
-      throw InputError(folder_ / name, "is a folder, where a result must go");
+  for (const fs::path& path : results_in(folder_)) {
+    if (!fs::is_directory(fs::symlink_status(path))) continue;
+    fs::remove(partial_);
+    throw InputError(path, "is a folder, where a result must go");
   }
-  remove_partial_files();
 }
 
-OutputFolder::~OutputFolder() { remove_partial_files(); }
-
-void OutputFolder::remove_partial_files() const {
+OutputFolder::~OutputFolder() {
   std::error_code ignored;
-  for (const std::string& name : names_) fs::remove(partial_path(name), ignored);
-}
-
-std::string OutputFolder::partial_path(const std::string& name) const {
-  return folder_ / (name + ".partial");
+  fs::remove_all(partial_, ignored);
 }
 
 std::ostream& OutputFolder::open(const std::string& name) {
@@ -57,10 +72,10 @@ void OutputFolder::check() const {
 void OutputFolder::commit() {
   for (Stream& stream : streams_) stream.file.close();
   check();
-  for (auto name = names_.rbegin(); name != names_.rend(); ++name) fs::remove(folder_ / *name);
-  for (const std::string& name : names_) {
-    if (fs::exists(partial_path(name))) fs::rename(partial_path(name), folder_ / name);
-  }
+  for (const fs::path& old : results_in(folder_)) fs::remove(old);
+  const std::vector<fs::path> fresh = results_in(partial_);
+  for (auto path = fresh.rbegin(); path != fresh.rend(); ++path)
+    fs::rename(*path, folder_ / path->filename());
 }
 
 }  // namespace advsim::command

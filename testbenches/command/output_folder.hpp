@@ -4,17 +4,15 @@
 #include <fstream>
 #include <list>
 #include <string>
-#include <vector>
 
 namespace advsim::command {
 
-/// A folder of results that never holds a half-written file under its real name, nor a mixture of
-/// two runs. Files are written as NAME.partial and take their names together, in commit().
+/// A folder of results that never holds a half-written file, nor a mixture of two runs. Files are
+/// written in a hidden folder inside it, and move out together in commit(), report.json last.
 class OutputFolder {
  public:
-  /// `names` are all the files that a run can leave, the one that marks completion last.
   /// Throws InputError if the folder cannot be made or written in.
-  OutputFolder(std::filesystem::path folder, std::vector<std::string> names);
+  explicit OutputFolder(std::filesystem::path folder);
   ~OutputFolder();
   OutputFolder(const OutputFolder&) = delete;
   OutputFolder& operator=(const OutputFolder&) = delete;
@@ -22,7 +20,7 @@ class OutputFolder {
   /// A stream that lasts as long as the folder.
   std::ostream& open(const std::string& name);
   /// Where to write `name`, for a writer that opens its own file.
-  std::string partial_path(const std::string& name) const;
+  std::string partial_path(const std::string& name) const { return partial_ / name; }
 
   /// Throws std::runtime_error if a stream has failed.
   void check() const;
@@ -35,10 +33,8 @@ class OutputFolder {
     std::ofstream file;
   };
 
-  void remove_partial_files() const;
-
   std::filesystem::path folder_;
-  std::vector<std::string> names_;
+  std::filesystem::path partial_;
   std::list<Stream> streams_;
 };
 

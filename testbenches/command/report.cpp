@@ -15,6 +15,14 @@ Json to_json(const Report::FrameEntry& entry) {
           {"interlaced", frame.interlaced}, {"time_s", to_seconds(frame.time)}};
 }
 
+Json to_json(const WavWriter::File& file) {
+  return {{"file", file.path.substr(file.path.rfind('/') + 1)},
+          {"time_s", to_seconds(file.time)},
+          {"sample_rate", file.sample_rate},
+          {"channels", file.channels},
+          {"frames", file.frames}};
+}
+
 Json to_json(const I2cRecord& record) {
   return {{"time_s", to_seconds(record.time)},
           {"address", record.address},
@@ -51,6 +59,7 @@ void write_json(const Report& report, std::ostream& out) {
   out << "{\n  \"format\": " << Report::format << ",\n  \"chip\": " << Json(report.chip)
       << ",\n  \"sim_time_s\": " << Json(to_seconds(report.sim_time));
   write_list("frames", report.frames, out);
+  write_list("audio", report.audio, out);
   write_list("i2c", report.i2c, out);
   write_list("findings", report.findings, out);
   out << "\n}\n";

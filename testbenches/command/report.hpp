@@ -7,6 +7,7 @@
 
 #include "models/base/finding.hpp"
 #include "stimuli/i2c/transfer.hpp"
+#include "testbenches/i2s/wav_writer.hpp"
 #include "testbenches/video/frame.hpp"
 
 namespace advsim::command {
@@ -24,6 +25,7 @@ struct Report {
   std::string chip;
   Time sim_time = 0;
   std::vector<FrameEntry> frames;
+  std::vector<WavWriter::File> audio;
   std::vector<I2cRecord> i2c;
   std::vector<Finding> findings;
 };

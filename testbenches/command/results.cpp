@@ -2,17 +2,25 @@
 
 #include <fmt/format.h>
 
-#include "stimuli/picture/picture.hpp"
+#include <algorithm>
+
 #include "stimuli/picture/png.hpp"
+#include "testbenches/video/rgb.hpp"
 
 namespace advsim::command {
 
-Results::Results(const std::string& folder, Part part)
-    : folder_(folder,
-              {"video.raw", "last.png", "i2c.log", "ancillary.log", "wave.vcd", "report.json"}),
+Results::Results(const std::string& folder, const std::string& chip)
+    : folder_(folder),
       video_(folder_.open("video.raw")),
-      i2c_log_(folder_.open("i2c.log")) {
-  report_.chip = part_info(part).name;
+      i2c_log_(folder_.open("i2c.log")),
+      audio_(folder_.partial_path("audio.wav")) {
+  report_.chip = chip;
+}
+
+void Results::add(const AudioBlock& block) {
+  audio_.write(block);
+  heard_sound_ = heard_sound_ || std::any_of(block.samples.begin(), block.samples.end(),
+                                             [](std::int32_t sample) { return sample != 0; });
 }
 
 void Results::add(const Frame& frame) {
@@ -38,9 +46,10 @@ void Results::add(const AncillaryPacket& packet) {
 
 void Results::finish(Time now, const FindingLog& findings) {
   if (last_) {
-    write_png(folder_.partial_path("last.png"), last_->width, last_->height,
-              uyvy_to_rgb(last_->width, last_->height, last_->data));
+    write_png(folder_.partial_path("last.png"), last_->width, last_->height, to_rgb24(*last_));
   }
+  audio_.close();
+  report_.audio = audio_.files();
   report_.sim_time = now;
   report_.findings = findings.all();
   write_json(report_, folder_.open("report.json"));

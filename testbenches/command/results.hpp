@@ -4,7 +4,6 @@
 #include <ostream>
 #include <string>
 
-#include "models/adv728x/parts.hpp"
 #include "testbenches/command/output_folder.hpp"
 #include "testbenches/command/report.hpp"
 
@@ -13,14 +12,18 @@ namespace advsim::command {
 /// The files of a run. Frames go to disk as they come.
 class Results {
  public:
-  Results(const std::string& folder, Part part);
+  Results(const std::string& folder, const std::string& chip);
 
   void add(const Frame& frame);
   void add(const AncillaryPacket& packet);
+  void add(const AudioBlock& block);
   void add(const I2cRecord& record) { report_.i2c.push_back(record); }
   std::ostream& i2c_log() { return i2c_log_; }
   OutputFolder& folder() { return folder_; }
   const std::optional<Frame>& last_frame() const { return last_; }
+
+  /// Whether any audio sample has been other than 0.
+  bool heard_sound() const { return heard_sound_; }
 
   void finish(Time now, const FindingLog& findings);
 
@@ -29,6 +32,8 @@ class Results {
   std::ostream& video_;
   std::ostream& i2c_log_;
   std::ostream* ancillary_ = nullptr;
+  WavWriter audio_;
+  bool heard_sound_ = false;
   Report report_;
   std::uint64_t video_bytes_ = 0;
   std::optional<Frame> last_;

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <csignal>
+#include <memory>
 #include <optional>
 #include <utility>
 
-#include "testbenches/board/board_module.hpp"
+#include "testbenches/board/adv728x_board_module.hpp"
+#include "testbenches/board/adv7480_board_module.hpp"
 #include "testbenches/command/progress.hpp"
 #include "testbenches/command/results.hpp"
 #include "testbenches/command/stop_rule.hpp"
@@ -32,29 +34,43 @@ void report_all_but_findings(const sc_core::sc_report& report, const sc_core::sc
   sc_core::sc_report_handler::default_handler(report, actions);
 }
 
+std::unique_ptr<BoardModule> make_board(RunRequest& request) {
+  if (auto* setup = std::get_if<Adv728xSetup>(&request.board)) {
+    return std::make_unique<Adv728xBoardModule>("board", std::move(*setup), request.levels);
+  }
+  return std::make_unique<Adv7480BoardModule>(
+      "board", std::get<Adv7480Setup>(std::move(request.board)), request.levels);
+}
+
+I2cLog log_for(const RunRequest& request) {
+  const auto* setup = std::get_if<Adv728xSetup>(&request.board);
+  return setup != nullptr ? I2cLog(setup->part, false) : I2cLog(Adv7480Follower());
+}
+
 class Bench : public sc_core::sc_module {
  public:
   Bench(const sc_core::sc_module_name& name, RunRequest& request, Results& results)
       : sc_module(name),
         results_(results),
-        stop_(request.frames, request.time, !request.board.inputs.empty()),
-        log_("log", request.board.part, results.i2c_log()),
-        board_("board", std::move(request.board),
-               {request.analog_level, request.i2c_level, request.video_level}) {
-    board_.receiver().frames(frames_);
-    board_.receiver().ancillary(ancillary_);
-    board_.host.records(records_);
-    board_.host.records(log_.records);
-    log_.RESET(board_.RESET);
-    log_.ALSB(board_.ALSB);
+        log_("log", log_for(request), results.i2c_log()),
+        board_(make_board(request)),
+        hdmi_board_(dynamic_cast<Adv7480BoardModule*>(board_.get())),
+        stop_(request.frames, request.time, board_->has_input()) {
+    if (hdmi_board_ != nullptr) hdmi_board_->audio_receiver.blocks(audio_);
+    board_->receiver().frames(frames_);
+    board_->receiver().ancillary(ancillary_);
+    board_->host.records(records_);
+    board_->host.records(log_.records);
+    log_.RESET(board_->RESET);
+    log_.ALSB(board_->ALSB);
 
     SC_HAS_PROCESS(Bench);
     SC_METHOD(pause);
-    sensitive << board_.host.finished_event();
+    sensitive << board_->host.finished_event();
     dont_initialize();
   }
 
-  const BoardModule& board() const { return board_; }
+  const BoardModule& board() const { return *board_; }
   int frames_seen() const { return stop_.frames_seen(); }
   Time now() const { return static_cast<Time>(sc_core::sc_time_stamp().value()); }
 
@@ -62,9 +78,9 @@ class Bench : public sc_core::sc_module {
     while (!stop_.done(now()) && interrupted_by == 0) {
       const Time slice = std::min(milliseconds(1), stop_.deadline() - now());
       sc_core::sc_start(sc_core::sc_time::from_value(slice));
-      const bool locked = board_.chip.locked();
-      showed_input_ = showed_input_ || (locked && !board_.chip.free_running());
-      stop_.update(now(), board_.host.finished_at(), locked);
+      const bool locked = board_->locked();
+      showed_input_ = showed_input_ || (locked && !board_->free_running());
+      stop_.update(now(), board_->host.finished_at(), locked);
       results_.folder().check();
       progress.show(now(), frames_seen(), locked ? "locked" : "not locked");
     }
@@ -72,7 +88,9 @@ class Bench : public sc_core::sc_module {
 
   FindingLog conclude() {
     const std::optional<Finding> shortfall = stop_.shortfall(now());
-    if (shortfall || !showed_input_) board_.chip.diagnose();
+    if (shortfall || !showed_input_) board_->diagnose();
+    if (hdmi_board_ != nullptr && showed_input_ && !results_.heard_sound())
+      hdmi_board_->chip.diagnose_audio();
     FindingLog findings = collect_findings(*this);
     if (shortfall) findings.add(*shortfall);
     return findings;
@@ -82,9 +100,10 @@ class Bench : public sc_core::sc_module {
   void pause() { sc_core::sc_pause(); }
 
   Results& results_;
-  StopRule stop_;
   I2cLogModule log_;
-  BoardModule board_;
+  std::unique_ptr<BoardModule> board_;
+  Adv7480BoardModule* hdmi_board_;  ///< The same board, if it is one.
+  StopRule stop_;
   bool showed_input_ = false;
 
   In<Frame> frames_{"frames", [this](const Frame& frame) {
@@ -93,6 +112,7 @@ class Bench : public sc_core::sc_module {
                     }};
   In<AncillaryPacket> ancillary_{"ancillary",
                                  [this](const AncillaryPacket& packet) { results_.add(packet); }};
+  In<AudioBlock> audio_{"audio", [this](const AudioBlock& block) { results_.add(block); }};
   In<I2cRecord> records_{"records", [this](const I2cRecord& record) { results_.add(record); }};
 };
 
@@ -116,7 +136,7 @@ void print_summary(const RunRequest& request, const Bench& bench, const Results&
 }  // namespace
 
 int run(RunRequest request) {
-  Results results(request.out, request.board.part);
+  Results results(request.out, request.chip);
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, note_signal);
   sc_core::sc_report_handler::set_handler(report_all_but_findings);
 

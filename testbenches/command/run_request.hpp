@@ -2,19 +2,20 @@
 
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
-#include "models/base/level.hpp"
-#include "testbenches/board/setup.hpp"
+#include "testbenches/board/adv728x_setup.hpp"
+#include "testbenches/board/adv7480_setup.hpp"
+#include "testbenches/board/levels.hpp"
 
 namespace advsim::command {
 
 /// An `advsim run` command line, checked, with its sources open and its scripts read.
 struct RunRequest {
-  BoardSetup board;
-  Level analog_level = Level::tlm;
-  Level i2c_level = Level::tlm;
-  Level video_level = Level::tlm;
+  std::string chip;
+  std::variant<Adv728xSetup, Adv7480Setup> board;
+  BoardLevels levels;
 
   int frames = 3;
   std::optional<Time> time;  ///< In place of `frames`.
@@ -25,6 +26,6 @@ struct RunRequest {
 };
 
 /// Empty after --help, which it prints. Throws InputError.
-std::optional<RunRequest> read_run_request(const std::vector<std::string>& arguments);
+std::optional<RunRequest> read_run_request(const std::vector<std::string>& words);
 
 }  // namespace advsim::command

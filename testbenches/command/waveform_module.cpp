@@ -10,8 +10,6 @@ namespace advsim::command {
 
 namespace {
 
-constexpr const char* added_by_systemc = ".vcd";
-
 void blank_section(std::string& text, const std::string& keyword) {
   const std::size_t from = text.find(keyword);
   const std::size_t to = text.find("$end", from);
@@ -21,20 +19,18 @@ void blank_section(std::string& text, const std::string& keyword) {
 }  // namespace
 
 Waveform::Waveform(std::string path)
-    : path_(std::move(path)), file_(sc_core::sc_create_vcd_trace_file(path_.c_str())) {
+    : path_(std::move(path)),
+      file_(sc_core::sc_create_vcd_trace_file(path_.substr(0, path_.rfind(".vcd")).c_str())) {
   file_->set_time_unit(1, sc_core::SC_PS);
 }
 
 Waveform::~Waveform() {
   if (file_ != nullptr) sc_core::sc_close_vcd_trace_file(file_);
-  std::error_code ignored;
-  std::filesystem::remove(path_ + added_by_systemc, ignored);
 }
 
 void Waveform::close() {
   const std::string last_line = "#" + std::to_string(sc_core::sc_time_stamp().value()) + "\n";
   sc_core::sc_close_vcd_trace_file(std::exchange(file_, nullptr));
-  std::filesystem::rename(path_ + added_by_systemc, path_);
 
   // The date would make two runs differ, and sigrok stops reading at the comment.
   const std::uintmax_t size = std::filesystem::file_size(path_);

@@ -8,6 +8,7 @@ namespace advsim::command {
 /// A VCD that SystemC writes, made fit for other tools.
 class Waveform {
  public:
+  /// `path` ends in .vcd.
   explicit Waveform(std::string path);
   ~Waveform();
   Waveform(const Waveform&) = delete;

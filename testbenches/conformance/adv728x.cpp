@@ -38,7 +38,7 @@ EncoderSettings Lab::settings(TvStandard standard) const {
 
 PictureSize Lab::size_for(const EncoderSettings& encoder) { return raster_of(encoder.standard); }
 
-std::optional<Frame> Lab::first_frame(Board& board) {
+std::optional<Frame> Lab::first_frame(Adv728xBoard& board) {
   return board.run_to_lock() ? board.next_frame() : std::nullopt;
 }
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "testbenches/board/board.hpp"
+#include "testbenches/board/adv728x_board.hpp"
 #include "testbenches/conformance/row.hpp"
 
 namespace advsim::conformance {
@@ -21,10 +21,10 @@ struct Lab {
   }
 
   /// The first whole frame after lock.
-  static std::optional<Frame> first_frame(Board& board);
+  static std::optional<Frame> first_frame(Adv728xBoard& board);
   template <class Colour>
   std::optional<Frame> capture(const EncoderSettings& encoder, Colour colour) const {
-    Board board(board_for(part, source(encoder, colour), encoder));
+    Adv728xBoard board(board_for(part, source(encoder, colour), encoder));
     return first_frame(board);
   }
 

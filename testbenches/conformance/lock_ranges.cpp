@@ -22,7 +22,7 @@ constexpr int edge = 500;
 YCbCr test_card(int x, int) { return x < 300 ? patch : YCbCr{x < edge ? 16.0F : 55.0F, 128, 128}; }
 
 bool holds(const Lab& lab, const EncoderSettings& encoder) {
-  Board board(board_for(lab.part, lab.source(encoder, test_card), encoder));
+  Adv728xBoard board(board_for(lab.part, lab.source(encoder, test_card), encoder));
   const auto frame = Lab::first_frame(board);
   if (!frame || board.read(user::IN_LOCK) == 0 || board.read(user::FSC_LOCK) == 0) return false;
 

@@ -19,7 +19,7 @@ constexpr Time settled = milliseconds(105);  ///< Locked, and in mid-field in bo
 YCbCr pastel(int, int) { return {120, 108, 148}; }
 
 /// Until `field` reads `value`.
-std::optional<Time> time_until(Board& board, const Field& field, int value) {
+std::optional<Time> time_until(Adv728xBoard& board, const Field& field, int value) {
   const Time start = board.now();
   while (board.read(field) != value) {
     if (board.now() > start + milliseconds(300)) return std::nullopt;
@@ -28,13 +28,14 @@ std::optional<Time> time_until(Board& board, const Field& field, int value) {
 }
 
 /// A board whose input has just been cut from one source to the other.
-Board after_cut(const Lab& lab, const EncoderSettings& before, const EncoderSettings& after) {
-  BoardSetup setup = board_for(lab.part, lab.source(before, pastel), before);
+Adv728xBoard after_cut(const Lab& lab, const EncoderSettings& before,
+                       const EncoderSettings& after) {
+  Adv728xSetup setup = board_for(lab.part, lab.source(before, pastel), before);
   setup.inputs.push_back({lab.source(after, pastel), {1}});
   setup.inputs[0].source.unplug(settled);
   setup.inputs[1].source.unplug(0);
   setup.inputs[1].source.plug(settled);
-  Board board(std::move(setup));
+  Adv728xBoard board(std::move(setup));
   board.run_until(settled);
   return board;
 }
@@ -47,19 +48,19 @@ Measurement slowest(std::initializer_list<std::optional<Time>> times, Time unit)
 std::optional<Time> colour_lock(const Lab& lab, TvStandard standard) {
   EncoderSettings monochrome = lab.settings(standard);
   monochrome.impairments.monochrome = true;
-  Board board = after_cut(lab, monochrome, lab.settings(standard));
+  Adv728xBoard board = after_cut(lab, monochrome, lab.settings(standard));
   if (board.read(user::FSC_LOCK) != 0) return std::nullopt;
   return time_until(board, user::FSC_LOCK, 1);
 }
 
 std::optional<Time> autodetection(const Lab& lab, TvStandard from, TvStandard to, int ad_result) {
-  Board board = after_cut(lab, lab.settings(from), lab.settings(to));
+  Adv728xBoard board = after_cut(lab, lab.settings(from), lab.settings(to));
   return time_until(board, user::AD_RESULT, ad_result);
 }
 
 std::optional<Time> vertical_lock(const Lab& lab, Time into_field) {
   const EncoderSettings encoder = lab.settings(TvStandard::pal);
-  Board board(board_for(lab.part, lab.source(encoder, pastel), encoder));
+  Adv728xBoard board(board_for(lab.part, lab.source(encoder, pastel), encoder));
   board.source().unplug(0);
   board.source().plug(milliseconds(40) + into_field);
   board.run_until(milliseconds(40) + into_field);
@@ -68,10 +69,10 @@ std::optional<Time> vertical_lock(const Lab& lab, Time into_field) {
 
 /// From the write to INSEL until the chip has lost the old source and locked to the new.
 std::optional<Time> fast_switch(const Lab& lab, TvStandard from, TvStandard to) {
-  BoardSetup setup =
+  Adv728xSetup setup =
       board_for(lab.part, lab.source(lab.settings(from), pastel), lab.settings(from));
   setup.plug(lab.source(lab.settings(to), pastel), 2);
-  Board board(std::move(setup));
+  Adv728xBoard board(std::move(setup));
   board.run_scripts();
   board.write(adv728x::user2::FL_ENABLE, 1);
   board.run_until(settled);

@@ -72,13 +72,13 @@ EncoderSettings dithered(const Lab& lab) {
 /// Grey on AIN1, and on AIN2 black and white bars in step with it.
 Measurement crosstalk(const Lab& lab) {
   const EncoderSettings encoder = dithered(lab);
-  BoardSetup setup = board_for(lab.part, lab.source(encoder, grey), encoder);
+  Adv728xSetup setup = board_for(lab.part, lab.source(encoder, grey), encoder);
   setup.plug(lab.source(lab.settings(TvStandard::pal),
                         [](int x, int) {
                           return YCbCr{x / 80 % 2 == 1 ? 235.0F : 16.0F, 128, 128};
                         }),
              2);
-  Board board(std::move(setup));
+  Adv728xBoard board(std::move(setup));
   const auto frame = Lab::first_frame(board);
   if (!frame) return std::nullopt;
   double leak = 0;
@@ -94,7 +94,7 @@ Measurement common_mode_rejection(const Lab& lab) {
   EncoderSettings encoder = dithered(lab);
   encoder.format = SignalFormat::differential;
   encoder.impairments.common_mode_mv = 1000;
-  Board board(board_for(lab.part, lab.source(encoder, grey), encoder));
+  Adv728xBoard board(board_for(lab.part, lab.source(encoder, grey), encoder));
   if (!board.run_to_lock()) return std::nullopt;
 
   constexpr int frames = 4;

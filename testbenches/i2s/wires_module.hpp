@@ -2,7 +2,7 @@
 
 #include "models/base/level.hpp"
 #include "testbenches/i2s/receiver_module.hpp"
-#include "testbenches/video/wire_module.hpp"
+#include "models/base/wire_module.hpp"
 
 namespace advsim {
 

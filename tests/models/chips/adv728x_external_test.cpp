@@ -8,7 +8,7 @@
 namespace {
 
 /// The source that a script's title asks for, on its pin.
-void plug_for(const std::string& title, const std::string& standard, BoardSetup& setup) {
+void plug_for(const std::string& title, const std::string& standard, Adv728xSetup& setup) {
   const auto says = [&title](const char* word) { return title.find(word) != std::string::npos; };
   const char* format = says("Differential")
                            ? "differential"
@@ -35,10 +35,10 @@ TEST_CASE("ADV728x: all 24 of ADI's scripts give the right picture and geometry"
     for (const bool ntsc : {false, true}) {
       if (free_run && ntsc != (title.find("480") != std::string::npos)) continue;
       CAPTURE(title, ntsc);
-      BoardSetup setup;
+      Adv728xSetup setup;
       if (!free_run) plug_for(title, ntsc ? "ntsc-j" : "pal", setup);
       setup.scripts = plan_scripts(setup.part, {std::string(path).append("#").append(title)});
-      Board board(std::move(setup));
+      Adv728xBoard board(std::move(setup));
       board.run_scripts();
       const Frame frame = free_run ? board.next_frame().value() : locked_frame(board);
       CHECK(frame.width == 720);
@@ -59,14 +59,14 @@ TEST_CASE("ADV728x: the Linux traces replay with a NACK only in reset, and strea
                                 {"adv7282-m-deinterlace-linux6.12.txt", Part::adv7282a_m}}));
   CAPTURE(name);
   const bool deinterlaced = name.find("deinterlace") != std::string::npos;
-  BoardSetup setup;
+  Adv728xSetup setup;
   setup.part = part;
   // The driver forces NTSC M at probe, and the other traces then ask for PAL.
   setup.plug(
       AnalogSource("pattern:bars", {{}, false, encoder_settings(deinterlaced ? "ntsc" : "pal")}),
       1);
   setup.scripts = plan_scripts(part, {external_file("linux-i2c-traces/" + name)});
-  Board board(std::move(setup));
+  Adv728xBoard board(std::move(setup));
   board.run_scripts();
 
   // Linux 6.1 writes its controls with RESET low; then comes the soft reset.

@@ -14,9 +14,9 @@ struct Scene {
   const char* standard;
   const char* impairments = "";
   const char* format = "cvbs";
-  std::map<std::string, int> writes{};  ///< Made once the script has run.
-  bool from_lock = true;                ///< Otherwise the trial starts before lock.
-  std::function<void(Board&)> event{};  ///< Comes right after the trial's write.
+  std::map<std::string, int> writes{};         ///< Made once the script has run.
+  bool from_lock = true;                       ///< Otherwise the trial starts before lock.
+  std::function<void(Adv728xBoard&)> event{};  ///< Comes right after the trial's write.
   int milliseconds = 42;
 };
 
@@ -35,7 +35,7 @@ const FieldInfo& field_named(const std::string& name) {
 /// Colour, fine detail, vertical changes, two narrow strong colours, and dim bars above and below.
 YCbCr busy_card(int x, int row) {
   if (row < 40 || row >= 440) return {row < 20 ? 18.0F : 24.0F, row % 4 < 2 ? 134.0F : 130.0F, 128};
-  if (x >= 200 && x < 232) return {100, x < 216 ? 55.0F : 201.0F, 128};
+  if (x >= 200 && x < 232) return {100, x < 216 ? 20.0F : 236.0F, 128};
   const auto wave = [](double turns) { return static_cast<float>(std::sin(2 * M_PI * turns)); };
   const float level = x < 360 ? 70 + 20 * wave(x * row / 2000.0) : 190;
   return {level, 128 + 30 * wave(row / 37.0) + (x / 90 % 2 == 0 ? 20.0F : -20.0F),
@@ -46,13 +46,14 @@ void capture_luma_average(Adv728x& chip, Time now) {
   const std::uint8_t control = chip.control().peek(now, Map::user2, 0xE6);
   for (const Bytes& bytes :
        {Bytes{0x0E, 0x40}, Bytes{0xE6, static_cast<std::uint8_t>(control | 1)}}) {
-    if (chip.select(now, 0x40) && chip.write(now, bytes[0])) chip.write(now, bytes[1]);
-    chip.stop(now);
+    I2cTarget& bus = chip.at(now);
+    if (bus.select(now, 0x40) && bus.write(now, bytes[0])) bus.write(now, bytes[1]);
+    bus.stop(now);
   }
 }
 
 /// A hash of the pixel port's bytes and times, and of every read-only field, over the scene's time.
-std::size_t observe(Board board, const Scene& scene, const Field& field, int value) {
+std::size_t observe(Adv728xBoard board, const Scene& scene, const Field& field, int value) {
   board.write(field, value);
   if (scene.event) scene.event(board);
   std::size_t hash = 0;
@@ -87,10 +88,10 @@ std::size_t observe(Board board, const Scene& scene, const Field& field, int val
   return hash;
 }
 
-void unplug_now(Board& board) { board.source().unplug(board.now()); }
+void unplug_now(Adv728xBoard& board) { board.source().unplug(board.now()); }
 
-std::function<void(Board&)> change_source(const char* impairments) {
-  return [impairments](Board& board) {
+std::function<void(Adv728xBoard&)> change_source(const char* impairments) {
+  return [impairments](Adv728xBoard& board) {
     board.source() = Lab{}.source(encoder_settings("pal", impairments), busy_card);
     board.source().unplug(0);
     board.source().plug(board.now());
@@ -130,7 +131,7 @@ const std::vector<Trial>& trials() {
       // Limits that only a few samples in each line break.
       {{"pal", "", "cvbs", {{"DEF_VAL_EN", 1}, {"FREE_RUN_PAT_SEL", 2}, {"MIN_THRESH_Y", 18}, {"MAX_THRESH_Y", 233}}},
        {{"MIN_SAMPLES_ALLOWED_Y", 2}, {"MAX_SAMPLES_ALLOWED_Y", 2}, {"FREE_RUN_PAT_SEL", 1}, {"DEF_C", 0x88}}},
-      {{"pal", "", "cvbs", {{"MIN_THRESH_C", 70}, {"MAX_THRESH_C", 186}}},
+      {{"pal", "", "cvbs", {{"MIN_THRESH_C", 45}, {"MAX_THRESH_C", 211}}},
        {{"MIN_SAMPLES_ALLOWED_C", 0}, {"MAX_SAMPLES_ALLOWED_C", 0}}},
       {{"pal", "gain=0", "cvbs", {}, false}, {{"DEF_Y", 20}, {"DEF_VAL_AUTO_EN", 0}, {"VS_COAST_MODE", 2}}},
       {{"pal", "", "cvbs", {}, false, {}, 60}, {{"SRLS", 1}, {"CIL", 2}}},
@@ -163,7 +164,7 @@ TEST_CASE("ADV728x: each acting field changes what comes out") {
   const Scene& scene = trial.scene;
   const EncoderSettings settings =
       encoder_settings(scene.standard, scene.impairments, "", scene.format);
-  Board board(board_for(Part::adv7281, Lab{}.source(settings, busy_card), settings));
+  Adv728xBoard board(board_for(Part::adv7281, Lab{}.source(settings, busy_card), settings));
   board.run_scripts();
   for (const auto& [name, value] : scene.writes) board.write(field_named(name).bits, value);
   if (scene.from_lock) {
@@ -177,7 +178,7 @@ TEST_CASE("ADV728x: each acting field changes what comes out") {
     const Field& field = field_named(name).bits;
     const std::pair transfers(field.map(), field.end() - field.begin());
     if (controls.count(transfers) == 0)
-      controls[transfers] = observe(board, scene, field, Board(board).read(field));
+      controls[transfers] = observe(board, scene, field, Adv728xBoard(board).read(field));
     CAPTURE(name);
     CHECK(observe(board, scene, field, value) != controls[transfers]);
   }

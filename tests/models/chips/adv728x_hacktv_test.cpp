@@ -42,7 +42,7 @@ TEST_CASE("ADV728x: hacktv's PAL and NTSC decode within 3 codes on all five part
   const std::string signal = hacktv_signal(folder, bars_graph(255), mode, rate, options);
   for (const PartInfo& part : all_parts) {
     CAPTURE(mode, rate, part.name);
-    Board board = file_board(signal, rate, part.part, {ntsc});
+    Adv728xBoard board = file_board(signal, rate, part.part, {ntsc});
     const Frame frame = locked_frame(board);
     CHECK(frame.width == 720);
     CHECK(frame.height == (ntsc ? 507 : 576));
@@ -55,8 +55,9 @@ TEST_CASE("ADV728x: hacktv's PAL and NTSC decode within 3 codes on all five part
 
 TEST_CASE("ADV728x: hacktv's NTSC with a line of 1017 samples locks, and its greys are right") {
   const TempDir folder;
-  Board board = file_board(hacktv_signal(folder, "color=0xC0C0C0:s=720x480", "ntsc", 16'000'000),
-                           16'000'000, Part::adv7282a_m, {true});
+  Adv728xBoard board =
+      file_board(hacktv_signal(folder, "color=0xC0C0C0:s=720x480", "ntsc", 16'000'000), 16'000'000,
+                 Part::adv7282a_m, {true});
   const YCbCr grey = mean_colour(locked_frame(board), {100, 100, 500, 300});
   CHECK(grey.y == Approx(16 + 219 * 192 / 255.0).margin(1.5));
   CHECK(grey.cb == Approx(128).margin(1));
@@ -69,7 +70,7 @@ TEST_CASE("ADV728x: a detailed picture from hacktv comes out in place") {
   const std::string signal =
       hacktv_signal(folder, ntsc ? "mandelbrot=s=720x480" : "mandelbrot=s=720x576",
                     ntsc ? "ntsc" : "pal", 27'000'000);
-  Board board = file_board(signal, 27'000'000, Part::adv7282a_m, {ntsc});
+  Adv728xBoard board = file_board(signal, 27'000'000, Part::adv7282a_m, {ntsc});
   const Frame frame = locked_frame(board);
   const Picture sent = read_png(folder.path("still.png"));
   // Its picture lasts 52.9 us from 9.2 us after sync, or 51.95 us from 10.4 us.
@@ -91,11 +92,12 @@ TEST_CASE("ADV728x: hacktv's SECAM and PAL-M are detected and have the right col
   CAPTURE(mode, rate);
   const TempDir folder;
   // Wide patches: SECAM's deviation limit smears a large step of colour for several microseconds.
-  Board board = file_board(hacktv_signal(folder,
-                                         "nullsrc=s=720x576,format=gbrp,geq=r='191*lt(X,360)':g='"
-                                         "191*lt(Y,288)':b='191*gte(X,360)'",
-                                         mode, rate),
-                           rate, Part::adv7281_m);
+  Adv728xBoard board =
+      file_board(hacktv_signal(folder,
+                               "nullsrc=s=720x576,format=gbrp,geq=r='191*lt(X,360)':g='"
+                               "191*lt(Y,288)':b='191*gte(X,360)'",
+                               mode, rate),
+                 rate, Part::adv7281_m);
   const Frame frame = locked_frame(board);
   CHECK(board.read(user::AD_RESULT) == ad_result);
   CHECK(board.read(vdp::SCM_LOCK) == (ad_result == 5));
@@ -114,8 +116,9 @@ TEST_CASE("ADV728x: hacktv's SECAM and PAL-M are detected and have the right col
 TEST_CASE("ADV728x: hacktv's copy protection is reported, and leaves the picture alone") {
   const std::string mode = GENERATE("pal", "ntsc");
   const TempDir folder;
-  Board board = file_board(hacktv_signal(folder, bars_graph(255), mode, 13'500'000, {"--acp"}),
-                           13'500'000, Part::adv7281, {true});
+  Adv728xBoard board =
+      file_board(hacktv_signal(folder, bars_graph(255), mode, 13'500'000, {"--acp"}), 13'500'000,
+                 Part::adv7281, {true});
   CHECK(worst_bar_error(locked_frame(board)) <= 3);
   CHECK(board.read(user::MV_PS_DET) == 1);
   CHECK(board.read(user::MV_AGC_DET) == 1);
@@ -128,7 +131,7 @@ TEST_CASE("ADV728x: hacktv's WSS and teletext come back byte for byte on both po
   std::string packets;
   for (int i = 0; i < 5 * 42; ++i) packets += static_cast<char>(i * 37 + i / 42);
   const TempDir folder;
-  Board board =
+  Adv728xBoard board =
       file_board(make_hacktv_vbi(folder, {13'500'000, 8, "16:9", {}, packets}), 13'500'000, part);
   board.run_scripts();
   board.write(vdp::ADF_ENABLE, 1);
@@ -172,7 +175,7 @@ TEST_CASE("ADV728x: libzvbi's captions, laid on hacktv's NTSC, read back") {
   const std::string signal = folder.write(
       "captioned.s16", {reinterpret_cast<const char*>(samples.data()), 2 * samples.size()});
 
-  Board board = file_board(signal, 13'500'000, Part::adv7282a);
+  Adv728xBoard board = file_board(signal, 13'500'000, Part::adv7282a);
   locked_frame(board);
   CHECK(board.read(vdp::CC_AVL) == 1);
   CHECK(board.read(vdp::CC_EVEN_FIELD) == 0);

@@ -1,13 +1,13 @@
 #include "models/base/input_error.hpp"
-#include "testbenches/board/board_module.hpp"
+#include "testbenches/board/adv728x_board_module.hpp"
 #include "tests/models/chips/adv728x_prelude.hpp"
 
 using namespace sc_core;
 
 namespace {
 
-BoardSetup busy_setup(Part part, const TempDir& folder) {
-  BoardSetup setup;
+Adv728xSetup busy_setup(Part part, const TempDir& folder) {
+  Adv728xSetup setup;
   setup.part = part;
   setup.plug(AnalogSource("pattern:moving",
                           {{}, false, encoder_settings("ntsc", "noise=5mV", "cc=HELLO")}),
@@ -28,9 +28,9 @@ struct Collector : sc_module {
       "packets", [this](const AncillaryPacket& packet) { packets.push_back(packet); }};
   In<I2cRecord> records_in{"records",
                            [this](const I2cRecord& record) { records.push_back(record); }};
-  BoardModule board;
+  Adv728xBoardModule board;
 
-  Collector(const sc_module_name& name, BoardSetup setup)
+  Collector(const sc_module_name& name, Adv728xSetup setup)
       : sc_module(name), board("board", std::move(setup), {}) {
     board.receiver().frames(frames_in);
     board.receiver().ancillary(packets_in);
@@ -50,7 +50,7 @@ TEST_CASE("ADV728x: five parts in one SystemC design match the wiring without a 
   auto module = boards.begin();
   for (const PartInfo& part : all_parts) {
     CAPTURE(part.name);
-    Board plain(busy_setup(part.part, folder));
+    Adv728xBoard plain(busy_setup(part.part, folder));
     plain.run_until(milliseconds(140));
     const std::vector<Frame> frames = plain.frames.take_all();
     const std::vector<AncillaryPacket> packets = plain.ancillary.take_all();

@@ -10,15 +10,15 @@
 namespace {
 
 template <class Colour>
-Board locked_to(const std::string& standard, Colour colour, Part part = Part::adv7281) {
+Adv728xBoard locked_to(const std::string& standard, Colour colour, Part part = Part::adv7281) {
   const EncoderSettings settings = encoder_settings(standard);
-  Board board(board_for(part, Lab{}.source(settings, colour), settings));
+  Adv728xBoard board(board_for(part, Lab{}.source(settings, colour), settings));
   REQUIRE(board.run_to_lock());
   return board;
 }
 
 /// The next frame of a copy of the board, with some fields changed.
-Frame frame_with(Board board, std::initializer_list<std::pair<Field, int>> writes,
+Frame frame_with(Adv728xBoard board, std::initializer_list<std::pair<Field, int>> writes,
                  Time settling = 0) {
   for (const auto& [field, value] : writes) board.write(field, value);
   board.run_for(settling + milliseconds(1));
@@ -59,7 +59,7 @@ double hanging_dots(const Frame& frame, int edge) {
 TEST_CASE("ADV728x: the comb keeps grey stripes at the subcarrier's frequency") {
   const bool ntsc = GENERATE(true, false);
   CAPTURE(ntsc);
-  const Board board = locked_to(ntsc ? "ntsc" : "pal", stripes(ntsc ? 3.58 : 4.43));
+  const Adv728xBoard board = locked_to(ntsc ? "ntsc" : "pal", stripes(ntsc ? 3.58 : 4.43));
   const Frame combed = frame_with(board, {});
   CHECK(stripe_contrast(combed) > 0.9);
   CHECK(false_colour(combed) < 2);
@@ -76,7 +76,7 @@ TEST_CASE("ADV728x: a horizontal colour edge has no hanging dots, unless the com
                                        std::pair<YCbCr, YCbCr>{{120, 90, 170}, {120, 166, 86}},
                                        std::pair<YCbCr, YCbCr>{{120, 90, 170}, {120, 128, 128}});
   CAPTURE(ntsc, upper.y, lower.cb);
-  const Board board =
+  const Adv728xBoard board =
       locked_to(ntsc ? "ntsc" : "pal",
                 [upper = upper, lower = lower](int, int row) { return row < 200 ? upper : lower; });
   const int edge = ntsc ? 226 : 200;
@@ -85,7 +85,7 @@ TEST_CASE("ADV728x: a horizontal colour edge has no hanging dots, unless the com
 }
 
 TEST_CASE("ADV728x: brightness, contrast, saturation, hue, offsets and swap have their scales") {
-  const Board board = locked_to("pal", orange);
+  const Adv728xBoard board = locked_to("pal", orange);
   const auto colour_with = [&](std::initializer_list<std::pair<Field, int>> writes) {
     return mean_colour(frame_with(board, writes), centre);
   };
@@ -121,7 +121,7 @@ TEST_CASE("ADV728x: brightness, contrast, saturation, hue, offsets and swap have
 }
 
 TEST_CASE("ADV728x: shaping, peaking, DNR, CTI and the delays move the picture the right way") {
-  const Board fine = locked_to("pal", stripes(3));
+  const Adv728xBoard fine = locked_to("pal", stripes(3));
   CHECK(stripe_contrast(frame_with(fine, {})) == Approx(1).margin(0.03));
   CHECK(stripe_contrast(frame_with(fine, {{user::YSFM, 2}})) < 0.05);
   CHECK(stripe_contrast(frame_with(fine, {{user::YSFM, 28}})) < 0.5);
@@ -129,7 +129,7 @@ TEST_CASE("ADV728x: shaping, peaking, DNR, CTI and the delays move the picture t
         Approx(1.58).margin(0.05));
   CHECK(stripe_contrast(frame_with(fine, {{user::PEAKING_GAIN, 0x00}})) < 0.85);
 
-  Board noisy = pattern_board("grey", encoder_settings("pal", "noise=8mV"));
+  Adv728xBoard noisy = pattern_board("grey", encoder_settings("pal", "noise=8mV"));
   REQUIRE(noisy.run_to_lock());
   const auto noise = [](const Frame& frame) {
     return rms_about(frame, Plane::y, centre, mean(frame, Plane::y, centre));
@@ -137,7 +137,7 @@ TEST_CASE("ADV728x: shaping, peaking, DNR, CTI and the delays move the picture t
   CHECK(noise(frame_with(noisy, {{user::DNR_TH, 40}})) <
         0.75 * noise(frame_with(noisy, {{user::DNR_EN, 0}})));
 
-  const Board step = locked_to("pal", [](int x, int) {
+  const Adv728xBoard step = locked_to("pal", [](int x, int) {
     return x < 360 ? YCbCr{80, 100, 128} : YCbCr{160, 156, 128};
   });
   const auto cb_at = [](const Frame& frame, int x) {
@@ -159,7 +159,7 @@ TEST_CASE("ADV728x: shaping, peaking, DNR, CTI and the delays move the picture t
 }
 
 TEST_CASE("ADV728x: ACE stretches a dull picture over time, and dither keeps the mean in 6 bits") {
-  const Board dull = locked_to("pal", [](int x, int) {
+  const Adv728xBoard dull = locked_to("pal", [](int x, int) {
     return YCbCr{x < 360 ? 50.0F : 81.0F, 128, 128};
   });
   const auto contrast = [](const Frame& frame) {
@@ -180,7 +180,7 @@ TEST_CASE("ADV728x: ACE stretches a dull picture over time, and dither keeps the
 
 TEST_CASE("ADV728x: letterbox bars, the luma average and the limits are measured") {
   // 72 black rows above and below, with 8 rows of subtitles in the lower bar.
-  Board board = locked_to("pal", [](int, int row) {
+  Adv728xBoard board = locked_to("pal", [](int, int row) {
     const bool lit = (row >= 72 && row < 504) || (row >= 540 && row < 548);
     return lit ? YCbCr{200, 90, 160} : YCbCr{};
   });
@@ -198,7 +198,7 @@ TEST_CASE("ADV728x: letterbox bars, the luma average and the limits are measured
 }
 
 TEST_CASE("ADV728x: BT.656-4 and the programmable edges set the number of lines") {
-  const Board board = locked_to("ntsc", orange, GENERATE(Part::adv7281, Part::adv7281_m));
+  const Adv728xBoard board = locked_to("ntsc", orange, GENERATE(Part::adv7281, Part::adv7281_m));
   CHECK(frame_with(board, {{user::BT656_4, 1}}).height == 487);
   CHECK(frame_with(board, {{user::NEWAVMODE, 1}}).height == 507);
   CHECK(frame_with(board, {{user::NEWAVMODE, 1}, {user::NVEND, 14}}).height == 487);
@@ -206,9 +206,9 @@ TEST_CASE("ADV728x: BT.656-4 and the programmable edges set the number of lines"
 }
 
 TEST_CASE("ADV728x: the free-run patterns") {
-  BoardSetup setup;
+  Adv728xSetup setup;
   setup.scripts = plan_scripts(setup.part, {"free-run"});
-  Board board(std::move(setup));
+  Adv728xBoard board(std::move(setup));
   board.run_scripts();
   CHECK(worst_bar_error(frame_with(board, {})) <= 0.5);
 
@@ -229,11 +229,11 @@ TEST_CASE("ADV728x: through the chip, I2P beats line averaging by 3 dB on a low-
     return YCbCr{static_cast<float>(40 + 170 * std::clamp(distance + 0.5, 0.0, 1.0)), 128, 128};
   };
   const Part part = GENERATE(Part::adv7282a, Part::adv7282a_m);
-  BoardSetup setup;
+  Adv728xSetup setup;
   setup.part = part;
   setup.plug(Lab{}.source(encoder_settings("pal"), slanted), 1);
   setup.scripts = plan_scripts(part, {"cvbs-i2p"});
-  Board board(std::move(setup));
+  Adv728xBoard board(std::move(setup));
   const Frame frame = locked_frame(board);
   REQUIRE(frame.height == 576);
   CHECK_FALSE(frame.interlaced);

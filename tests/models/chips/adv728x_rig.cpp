@@ -29,20 +29,20 @@ EncoderSettings encoder_settings(const std::string& standard, const std::string&
   return settings;
 }
 
-Board pattern_board(const std::string& pattern, const EncoderSettings& settings, Part part) {
-  return Board(
+Adv728xBoard pattern_board(const std::string& pattern, const EncoderSettings& settings, Part part) {
+  return Adv728xBoard(
       board_for(part, AnalogSource("pattern:" + pattern, {{}, false, settings}), settings));
 }
 
-Board file_board(const std::string& path, int rate, Part part, const SourceLevels& levels) {
-  BoardSetup setup;
+Adv728xBoard file_board(const std::string& path, int rate, Part part, const SourceLevels& levels) {
+  Adv728xSetup setup;
   setup.part = part;
   setup.plug(AnalogSource(path, {Clock(rate), false, {}}), 1);
   setup.scripts = plan_scripts(part, {"cvbs"}, false, levels);
-  return Board(std::move(setup));
+  return Adv728xBoard(std::move(setup));
 }
 
-Frame locked_frame(Board& board) {
+Frame locked_frame(Adv728xBoard& board) {
   std::optional<Frame> frame = conformance::Lab::first_frame(board);
   if (!frame)
     throw std::runtime_error("no frame after lock; findings: " + complaints(board.findings));
@@ -91,7 +91,7 @@ double worst_bar_error(const Frame& frame, double level, int half_width) {
   return worst;
 }
 
-std::vector<std::uint8_t> read_user(Board& board, std::uint8_t first, std::size_t count) {
+std::vector<std::uint8_t> read_user(Adv728xBoard& board, std::uint8_t first, std::size_t count) {
   return board.transfer({I2cMessage::write(0x20, {first}), I2cMessage::read(0x20, count)}).read;
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "testbenches/board/board.hpp"
+#include "testbenches/board/adv728x_board.hpp"
 #include "testbenches/conformance/lab.hpp"
 #include "testbenches/conformance/pixels.hpp"
 #include "tests/support/files.hpp"
@@ -16,14 +16,15 @@ EncoderSettings encoder_settings(const std::string& standard, const std::string&
                                  const std::string& vbi = "", const std::string& format = "cvbs");
 
 /// A board with a pattern on it and the built-in script for that.
-Board pattern_board(const std::string& pattern, const EncoderSettings& settings,
-                    Part part = Part::adv7281);
+Adv728xBoard pattern_board(const std::string& pattern, const EncoderSettings& settings,
+                           Part part = Part::adv7281);
 
 /// A board with a signal file on AIN1.
-Board file_board(const std::string& path, int rate, Part part, const SourceLevels& levels = {});
+Adv728xBoard file_board(const std::string& path, int rate, Part part,
+                        const SourceLevels& levels = {});
 
 /// The first whole frame after lock. Throws if there is none.
-Frame locked_frame(Board& board);
+Frame locked_frame(Adv728xBoard& board);
 
 /// Half a second of hacktv's signal for the video that an ffmpeg filter graph makes.
 std::string hacktv_signal(const TempDir& folder, const std::string& graph, const std::string& mode,
@@ -36,7 +37,7 @@ std::string bars_graph(int level);
 double worst_bar_error(const Frame& frame, double level = 1, int half_width = 16);
 
 /// The 8-bit registers from `first` on, in one read of the user map.
-std::vector<std::uint8_t> read_user(Board& board, std::uint8_t first, std::size_t count);
+std::vector<std::uint8_t> read_user(Adv728xBoard& board, std::uint8_t first, std::size_t count);
 
 /// "ID ID ..." for every finding above a note.
 std::string complaints(const FindingLog& findings);

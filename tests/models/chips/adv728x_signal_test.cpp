@@ -30,7 +30,7 @@ TEST_CASE("ADV728x: each standard decodes, autodetected or forced") {
                                              {"secam", 5, 0xE}}));
   const bool forced = GENERATE(false, true);
   CAPTURE(standard, forced);
-  Board board = pattern_board("flat:C06020", encoder_settings(standard));
+  Adv728xBoard board = pattern_board("flat:C06020", encoder_settings(standard));
   board.run_scripts();
   if (forced) board.write(user::VID_SEL, vid_sel);
   const Frame frame = locked_frame(board);
@@ -46,7 +46,7 @@ TEST_CASE("ADV728x: each standard decodes, autodetected or forced") {
 }
 
 TEST_CASE("ADV728x: a disabled standard is reported as the nearest enabled one") {
-  Board board = pattern_board("bars", encoder_settings("pal-m"));
+  Adv728xBoard board = pattern_board("bars", encoder_settings("pal-m"));
   board.run_scripts();
   board.write(user::AD_PALM_EN, 0);
   locked_frame(board);
@@ -66,12 +66,12 @@ TEST_CASE("ADV728x: every INSEL row of every part gives the picture on its pins"
       CAPTURE(part.name, format, pin);
       const EncoderSettings settings =
           encoder_settings(pin % 4 == 1 ? "ntsc" : "pal", "", "", format);
-      BoardSetup setup;
+      Adv728xSetup setup;
       setup.part = part.part;
       setup.plug(AnalogSource("pattern:bars", {{}, false, settings}), pin);
       setup.scripts =
           plan_scripts(part.part, {builtin_for(settings.format, pin)}, false, levels_of(settings));
-      Board board(std::move(setup));
+      Adv728xBoard board(std::move(setup));
       CHECK(worst_bar_error(locked_frame(board)) <= 3);
       ++rows;
     }
@@ -82,7 +82,7 @@ TEST_CASE("ADV728x: every INSEL row of every part gives the picture on its pins"
 TEST_CASE("ADV728x: Betacam levels and a pseudo-differential input with 4 V of common mode") {
   const auto [format, impairments] = GENERATE(table<const char*, const char*>(
       {{"ypbpr-betacam", ""}, {"pseudo-differential", "common-mode=4000mV"}}));
-  Board board =
+  Adv728xBoard board =
       pattern_board("bars", encoder_settings("ntsc", impairments, "", format), Part::adv7281_m);
   CHECK(worst_bar_error(locked_frame(board)) <= 3);
 }
@@ -101,7 +101,7 @@ TEST_CASE("ADV728x: colours survive a poor source, and the status says what is w
   }));
   const bool ntsc = GENERATE(false, true);
   CAPTURE(impairments, ntsc);
-  Board board = pattern_board("bars", encoder_settings(ntsc ? "ntsc" : "pal", impairments));
+  Adv728xBoard board = pattern_board("bars", encoder_settings(ntsc ? "ntsc" : "pal", impairments));
   const Frame frame = locked_frame(board);
   CHECK(frame.height == (ntsc ? 507 : 576));
   // A line that jitters early cuts the last 27 pixels off the one before it.
@@ -123,7 +123,8 @@ TEST_CASE("ADV728x: with 1 us of jitter and a head switch, vertical edges stay w
 
 TEST_CASE("ADV728x: the clamp takes 30 mV of hum down to two codes") {
   const std::string hertz = GENERATE("50", "60");
-  Board board = pattern_board("grey", encoder_settings("pal", "hum=30mV,hum-frequency=" + hertz));
+  Adv728xBoard board =
+      pattern_board("grey", encoder_settings("pal", "hum=30mV,hum-frequency=" + hertz));
   const Frame frame = locked_frame(board);
   std::vector<double> levels;
   for (int row = 4; row < 572; ++row) levels.push_back(mean(frame, Plane::y, {60, row, 600, 1}));
@@ -135,7 +136,7 @@ TEST_CASE("ADV728x: the clamp takes 30 mV of hum down to two codes") {
 TEST_CASE("ADV728x: noise is measured, and 20 dB of SNR still locks straight") {
   const auto noise_of = [](const std::string& impairments) {
     const EncoderSettings settings = encoder_settings("pal", impairments);
-    Board board(board_for(Part::adv7281, Lab{}.source(settings, split_card), settings));
+    Adv728xBoard board(board_for(Part::adv7281, Lab{}.source(settings, split_card), settings));
     const Frame frame = locked_frame(board);
     CHECK(mean(frame, Plane::y, {352, 20, 4, 500}) < 60);
     CHECK(mean(frame, Plane::y, {364, 20, 4, 500}) > 180);
@@ -147,18 +148,18 @@ TEST_CASE("ADV728x: noise is measured, and 20 dB of SNR still locks straight") {
 }
 
 TEST_CASE("ADV728x: the gains follow the signal, and peak white tames a weak sync") {
-  Board half = pattern_board("bars", encoder_settings("pal", "gain=50"));
+  Adv728xBoard half = pattern_board("bars", encoder_settings("pal", "gain=50"));
   locked_frame(half);
   CHECK(half.read(user::LG) == Approx(2 * 0x5E2).epsilon(0.01));
   CHECK(half.read(user::CG) == Approx(2 * 0x400).epsilon(0.01));
   CHECK(half.read(user::FOLLOW_PW) == 0);
 
-  Board weak = pattern_board("steps", encoder_settings("pal", "sync=50"));
+  Adv728xBoard weak = pattern_board("steps", encoder_settings("pal", "sync=50"));
   const Frame frame = locked_frame(weak);
   CHECK(weak.read(user::FOLLOW_PW) == 1);
   CHECK(mean(frame, Plane::y, {640, 100, 40, 300}) == Approx(252).margin(2));
 
-  Board clipped = pattern_board("steps", encoder_settings("pal", "clip=420mV"));
+  Adv728xBoard clipped = pattern_board("steps", encoder_settings("pal", "clip=420mV"));
   CHECK(mean(locked_frame(clipped), Plane::y, {640, 100, 40, 300}) ==
         Approx(16 + 0.6 * 219).margin(2));
 }
@@ -167,7 +168,7 @@ TEST_CASE("ADV728x: colour is killed under the threshold, and not above it") {
   for (const auto& [impairments, killed] :
        {std::pair{"monochrome", 1}, {"chroma=2", 1}, {"chroma=5", 0}}) {
     CAPTURE(impairments);
-    Board board = pattern_board("bars", encoder_settings("ntsc", impairments));
+    Adv728xBoard board = pattern_board("bars", encoder_settings("ntsc", impairments));
     const Frame frame = locked_frame(board);
     CHECK(board.read(user::COL_KILL) == killed);
     CHECK((rms_about(frame, Plane::cb, {20, 40, 680, 400}, 128) == 0) == (killed == 1));
@@ -176,7 +177,7 @@ TEST_CASE("ADV728x: colour is killed under the threshold, and not above it") {
 
 TEST_CASE("ADV728x: a colour stripe is reported by type, and leaves the picture alone") {
   const auto [type, status2] = GENERATE(table<std::string, int>({{"2", 0x01}, {"3", 0x03}}));
-  Board board =
+  Adv728xBoard board =
       pattern_board("bars", encoder_settings(GENERATE("pal", "ntsc"), "", "colour-stripe=" + type));
   CHECK(worst_bar_error(locked_frame(board)) <= 3);
   CHECK(read_user(board, 0x12, 1)[0] == status2);
@@ -184,7 +185,7 @@ TEST_CASE("ADV728x: a colour stripe is reported by type, and leaves the picture 
 
 TEST_CASE("ADV728x: unplugging gives coasting, then free-run; replugging a short field") {
   const bool fast_lock = GENERATE(false, true);
-  Board board = pattern_board("bars", encoder_settings("ntsc"), Part::adv7282a_m);
+  Adv728xBoard board = pattern_board("bars", encoder_settings("ntsc"), Part::adv7282a_m);
   locked_frame(board);
   board.write(user2::FL_ENABLE, fast_lock);
   board.write(vdp::INTRQ_DUR_SEL, 3);
@@ -232,7 +233,8 @@ TEST_CASE("ADV728x: noise, silence and wild input give free-run and a reason") {
       {"extra-lines=200", "NOT-LOCKED"},
   }));
   CAPTURE(impairments);
-  Board board = pattern_board("bars", encoder_settings("pal", impairments), Part::adv7282a_m);
+  Adv728xBoard board =
+      pattern_board("bars", encoder_settings("pal", impairments), Part::adv7282a_m);
   CHECK_FALSE(board.run_to_lock());
   const Frame frame = board.next_frame().value();
   CHECK(frame.height == 576);

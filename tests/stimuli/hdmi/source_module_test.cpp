@@ -142,7 +142,7 @@ TEST_CASE("the HDMI source sends the same words at the same edges at all three l
     CHECK(cable.source.findings().has("SOURCE-NOT-IN-EDID"));
   }
   CHECK_THAT(read_file(folder.path("wave.vcd")),
-             Catch::Contains("RX_word [29:0]") && Catch::Contains("RX2N"));
+             Catch::Contains("RX_word29") && Catch::Contains("RX2N"));
 }
 
 TEST_CASE("an HDMI source module with only its runs bound sends its mode") {

@@ -124,13 +124,9 @@ TEST_CASE("transparency in a PNG lies over black") {
   CHECK(read_png(folder.path("a.png")).y[0] == Approx(16 + 219 / 4.0).margin(1));
 }
 
-TEST_CASE("a UYVY frame is saved as the PNG that ffmpeg expects") {
+TEST_CASE("RGB is saved as the PNG that ffmpeg expects") {
   const test::TempDir folder;
-  const std::vector<std::uint8_t> uyvy{90, 81, 240, 81, 128, 235, 128, 16, 240, 41, 110, 41};
-  const std::vector<std::uint8_t> rgb = uyvy_to_rgb(2, 3, uyvy);
-  const std::vector<int> expected{255, 0, 0, 255, 0, 0,   255, 255, 255,
-                                  0,   0, 0, 0,   0, 255, 0,   0,   255};
-  for (std::size_t i = 0; i < expected.size(); ++i) CHECK(std::abs(rgb.at(i) - expected[i]) <= 1);
+  const std::vector<std::uint8_t> rgb{255, 0, 0, 250, 1, 2, 255, 255, 255, 0, 0, 0, 0, 0, 255, 9, 8, 7};
   write_png(folder.path("out.png"), 2, 3, rgb);
   CHECK(converted(folder.path("out.png"), "rgb24") == std::string(rgb.begin(), rgb.end()));
 
@@ -138,7 +134,6 @@ TEST_CASE("a UYVY frame is saved as the PNG that ffmpeg expects") {
                     Contains("no/out.png: cannot write: No such file"));
   CHECK_THROWS_WITH(write_png("/dev/full", 2, 3, rgb), Contains("No space left"));
   CHECK_THROWS_AS(write_png(folder.path("out.png"), 3, 3, rgb), std::invalid_argument);
-  CHECK_THROWS_AS(uyvy_to_rgb(2, 2, uyvy), std::invalid_argument);
 }
 
 TEST_CASE("Y4M reads in every common sampling, depth and range") {

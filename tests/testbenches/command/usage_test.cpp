@@ -30,6 +30,12 @@ TEST_CASE("command: bad input exits with 2 and its cause, before anything runs")
       {chip + Arguments{"--level", "gate"}, "tlm, word, pins"},
       {chip + Arguments{"--simd", "mmx"}, "scalar"},
       {chip + Arguments{"--frame", "1"}, "--frame"},
+      {chip + Arguments{"--hdmi", "pattern:bars"}, "adv7281 has no HDMI input"},
+      {{"--chip", "adv7480", "--ain1", "pattern:bars"}, "adv7480 has no analog input"},
+      {{"--chip", "adv7480", "--hdmi", folder.write("a.tmds", "1234")}, "--rate"},
+      {{"--chip", "adv7480", "--hdmi", "pattern:bars", "--mode", "2160p"}, "2160p"},
+      {{"--chip", "adv7480", "--hdmi", "pattern:bars", "--change-mode", "1080p"}, "TIME=MODE"},
+      {{"--chip", "adv7480", "--edid", signal}, "signal.s16"},
       {chip + Arguments{"stray"}, "'stray'"},
   };
   for (const auto& [arguments, cause] : cases) {

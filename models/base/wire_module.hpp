@@ -21,25 +21,25 @@ class Wire<bool> : public sc_core::sc_signal<bool> {
   }
 };
 
-/// A byte. It is traced bit by bit, as NAME0 to NAME7, since sigrok reads no vectors.
+/// A bus. It is traced bit by bit, as NAME0 upward, since sigrok stops reading at a vector.
 template <>
 class Wire<std::uint32_t> : public sc_core::sc_signal<std::uint32_t> {
  public:
   explicit Wire(const char* name) : sc_signal(name) {}
 
-  void trace_as(sc_core::sc_trace_file* file, const std::string& name) const {
-    for (std::size_t i = 0; i < bits_.size(); ++i) {
-      sc_core::sc_trace(file, bits_[i], name + std::to_string(i));
-    }
+  void trace_as(sc_core::sc_trace_file* file, const std::string& name, int width = 8) const {
+    traced_bits_ = width;
+    for (int i = 0; i < width; ++i) sc_core::sc_trace(file, bits_.at(i), name + std::to_string(i));
   }
 
  private:
   void update() override {
     sc_signal::update();
-    for (std::size_t i = 0; i < bits_.size(); ++i) bits_[i] = (read() >> i & 1) != 0;
+    for (int i = 0; i < traced_bits_; ++i) bits_[i] = (read() >> i & 1) != 0;
   }
 
-  std::array<bool, 8> bits_{};
+  std::array<bool, 32> bits_{};
+  mutable int traced_bits_ = 0;
 };
 
 /// Binds a driver and a reader to one wire.

@@ -1,4 +1,4 @@
-#include "testbenches/board/setup.hpp"
+#include "testbenches/board/adv728x_setup.hpp"
 
 #include <fmt/core.h>
 
@@ -19,7 +19,7 @@ bool muxes_by_hand(Part part, int channels) {
 
 }  // namespace
 
-void BoardSetup::plug(AnalogSource source, int first_pin) {
+void Adv728xSetup::plug(AnalogSource source, int first_pin) {
   std::vector<int> pins{first_pin, first_pin + 1, first_pin + 2};
   if (muxes_by_hand(part, source.channels())) pins = {first_pin, 4, 2};
   pins.resize(source.channels());
@@ -53,9 +53,9 @@ SourceLevels levels_of(const EncoderSettings& settings) {
   return {pedestal && is_525, pedestal && !is_525, settings.format == SignalFormat::ypbpr_betacam};
 }
 
-BoardSetup board_for(Part part, AnalogSource source, const EncoderSettings& settings) {
+Adv728xSetup board_for(Part part, AnalogSource source, const EncoderSettings& settings) {
   const int pin = muxes_by_hand(part, source.channels()) ? 3 : 1;
-  BoardSetup setup;
+  Adv728xSetup setup;
   setup.part = part;
   setup.plug(std::move(source), pin);
   setup.scripts =

@@ -16,8 +16,8 @@ struct BoardInput {
   std::vector<int> pins;
 };
 
-/// An evaluation board: a chip, its sources, a host that runs scripts, and a receiver on its port.
-struct BoardSetup {
+/// What goes on an ADV728x's board.
+struct Adv728xSetup {
   Part part = Part::adv7282a_m;
   ChipOptions chip;
   std::vector<BoardInput> inputs;
@@ -36,6 +36,6 @@ SourceLevels levels_of(const EncoderSettings& settings);
 
 /// A board with one encoded source on the first input that suits it, and the built-in script for
 /// that.
-BoardSetup board_for(Part part, AnalogSource source, const EncoderSettings& settings);
+Adv728xSetup board_for(Part part, AnalogSource source, const EncoderSettings& settings);
 
 }  // namespace advsim

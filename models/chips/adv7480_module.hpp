@@ -1,0 +1,61 @@
+#pragma once
+
+#include <memory>
+#include <systemc>
+#include <vector>
+
+#include "models/audio/ports_module.hpp"
+#include "models/base/finding.hpp"
+#include "models/base/ports_module.hpp"
+#include "models/chips/adv7480_options.hpp"
+#include "models/dphy/ports_module.hpp"
+#include "models/hdmi/ports_module.hpp"
+#include "models/i2c/target_module.hpp"
+
+namespace advsim {
+
+/// An ADV7480: a netlist of one module for each block.
+///
+/// Any pin may stay unbound. A port group runs at the level of whichever of its ports are bound.
+class Adv7480Module : public sc_core::sc_module {
+  struct Blocks;
+  std::unique_ptr<Blocks> blocks_;  // First, since the pins below belong to the blocks.
+
+ public:
+  InPin<bool>& RESET;  ///< Active low; high while unbound.
+  InPin<bool>& ALSB;
+
+  InPin<bool>& SCLK;
+  InPin<bool>& SDATA;
+  OutPin<bool>& SDATA_PULL;              ///< True pulls SDATA low.
+  sc_core::sc_export<I2cTargetIf>& i2c;  ///< The same bus at `tlm` level.
+
+  TmdsInputs& tmds;  ///< RXCP, RXCN and RX0P to RX2N.
+  InPin<bool>& RX_5V;
+  OutPin<bool>& HPD;
+  OutPin<bool>& TERMINATED;  ///< No pin: what a source senses on the TMDS pairs.
+  InPin<bool>& DDC_SCL;
+  InPin<bool>& DDC_SDA;
+  OutPin<bool>& DDC_SDA_PULL;
+  sc_core::sc_export<I2cTargetIf>& ddc;
+
+  DphyOutputs& mipi;  ///< CLKAP, CLKAN and DA0P to DA3N.
+  I2sOutputs& i2s;
+
+  explicit Adv7480Module(const sc_core::sc_module_name& name, const Adv7480Options& options = {});
+  ~Adv7480Module() override;
+
+  OutPin<bool>& INTRQ(int number);     ///< 1 to 3. Throws InputError for any other.
+  OutPin<bool>& INTRQ_OE(int number);  ///< Low while that pin is not driven.
+
+  /// Reports every present reason for no frames, or only free-run, with the write that cures it.
+  std::vector<Finding> diagnose();
+  /// Likewise for no sound.
+  std::vector<Finding> diagnose_audio();
+
+  // For a bench's run control.
+  bool locked() const;
+  bool free_running() const;
+};
+
+}  // namespace advsim

@@ -1,0 +1,29 @@
+#include "testbenches/board/adv7480_setup.hpp"
+
+#include <utility>
+
+#include "stimuli/edid/edid.hpp"
+
+namespace advsim {
+
+Adv7480ScriptOptions Adv7480Setup::script_options() const {
+  Adv7480ScriptOptions options;
+  options.edid = default_edid();
+  if (!hdmi) return options;
+  // Four lanes would each run under 80 Mb/s. A capture at 27 MHz may be 480i or 576i, pixels
+  // doubled.
+  const double clock = hdmi->clock().hertz();
+  const bool slow = hdmi->encoded() ? hdmi->mode().pixel_clock.hertz() < 20e6
+                                    : clock < 20e6 || (clock > 26.9e6 && clock < 27.1e6);
+  if (slow) options.lanes = 2;
+  return options;
+}
+
+Adv7480Setup board_for(HdmiSource source, const std::string& script) {
+  Adv7480Setup setup;
+  setup.hdmi = std::move(source);
+  setup.scripts = plan_adv7480_scripts({script}, std::nullopt, setup.script_options());
+  return setup;
+}
+
+}  // namespace advsim

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "models/base/level.hpp"
+
+namespace advsim {
+
+/// The level of each port group on a board.
+struct BoardLevels {
+  Level input = Level::tlm;  ///< Analog or TMDS.
+  Level i2c = Level::tlm;    ///< DDC too.
+  Level video = Level::tlm;
+  Level audio = Level::tlm;
+};
+
+}  // namespace advsim

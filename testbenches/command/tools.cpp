@@ -1,0 +1,98 @@
+#include "testbenches/command/tools.hpp"
+
+#include <fmt/format.h>
+
+#include "models/adv728x/listing.hpp"
+#include "models/adv7480/listing.hpp"
+#include "models/base/input_error.hpp"
+#include "stimuli/edid/edid.hpp"
+#include "stimuli/hdmi/record.hpp"
+#include "testbenches/command/board_arguments.hpp"
+#include "testbenches/command/run_options.hpp"
+#include "testbenches/conformance/adv728x.hpp"
+
+namespace advsim::command {
+
+namespace {
+
+bool helped(const Arguments& arguments, const std::string& usage,
+            const po::options_description& options) {
+  if (arguments.has("help")) fmt::print("{}", help_text(usage, options));
+  return arguments.has("help");
+}
+
+}  // namespace
+
+int list_registers(const std::vector<std::string>& words) {
+  po::options_description options(help_width);
+  add_common_options(options);
+  options.add_options()("markdown", "print the reference page for the chip's family instead");
+  const Arguments arguments(words, options);
+  if (helped(arguments,
+             "Usage: advsim regs --chip CHIP\n\nLists a chip's register fields, where each is "
+             "known from, and whether it acts.\n",
+             options)) {
+    return 0;
+  }
+  const std::optional<Part> part = arguments.part();
+  if (arguments.has("markdown")) {
+    fmt::print("{}", part ? adv728x::register_reference() : adv7480::register_reference());
+  } else {
+    fmt::print("{}", part ? adv728x::register_listing(*part) : adv7480::register_listing());
+  }
+  return 0;
+}
+
+int check_conformance(const std::vector<std::string>& words) {
+  po::options_description options(help_width);
+  add_common_options(options);
+  const Arguments arguments(words, options);
+  if (helped(arguments,
+             "Usage: advsim conformance --chip CHIP\n\nMeasures the model, and prints each data "
+             "sheet row with its "
+             "figure, the measurement and the verdict.\nExits with 1 if a row fails.\n",
+             options)) {
+    return 0;
+  }
+  const std::optional<Part> part = arguments.part();
+  if (!part) throw InputError("--chip", "conformance covers the ADV728x parts only");
+  const std::vector<conformance::Row> rows = conformance::measure_adv728x({*part});
+  fmt::print("{}", conformance::format_rows(rows));
+  return conformance::count(rows, conformance::Verdict::fail) == 0 ? 0 : 1;
+}
+
+int record_tmds(const std::vector<std::string>& words) {
+  po::options_description options = hdmi_signal_options();
+  options.add_options()("frames", one("N"), "how many (default 6)")(
+      "out", one("FILE"), "the .tmds file to write")("help,h", "show this help");
+  const Arguments arguments(words, options);
+  if (helped(arguments,
+             "Usage: advsim tmds --hdmi SRC [--mode NAME] --out FILE\n\nSaves whole frames of the "
+             "built-in HDMI "
+             "source as a capture. See advsim run --help for the names.\n",
+             options)) {
+    return 0;
+  }
+  const HdmiSourceOptions signal = read_hdmi_signal(arguments);
+  write_tmds_frames(arguments.text("out"), arguments.text("hdmi"), signal,
+                    static_cast<int>(arguments.number("frames", 100'000, 6)));
+  fmt::print("Play it with --rate {:.3f}\n", signal.mode.tmds_clock().hertz());
+  return 0;
+}
+
+int print_edid(const std::vector<std::string>& words) {
+  po::options_description options(help_width);
+  options.add_options()("help,h", "show this help");
+  if (helped(
+          Arguments(words, options),
+          "Usage: advsim edid\n\nPrints the EDID that the built-in scripts load, as a hex dump.\n",
+          options)) {
+    return 0;
+  }
+  const EdidBytes edid = default_edid();
+  for (auto row = edid.begin(); row != edid.end(); row += 16)
+    fmt::print("{:02x}\n", fmt::join(row, row + 16, " "));
+  return 0;
+}
+
+}  // namespace advsim::command
