@@ -66,8 +66,4 @@ std::string_view to_string(Map map) {
   return description().map_names()[static_cast<std::size_t>(map)];
 }
 
-std::string describe(Map map, std::uint8_t address, std::uint8_t value, bool is_read) {
-  return description().describe(static_cast<int>(home_map(map, address)), address, value, is_read);
-}
-
 }  // namespace advsim::adv728x

@@ -26,7 +26,4 @@ constexpr Map home_map(Map map, std::uint8_t address) {
 /// "user", "interrupt/VDP" and so on.
 std::string_view to_string(Map map);
 
-/// "INSEL=0x00": the fields in a byte read or written, for a log. Empty if the address has none.
-std::string describe(Map map, std::uint8_t address, std::uint8_t value, bool is_read);
-
 }  // namespace advsim::adv728x

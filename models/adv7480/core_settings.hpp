@@ -1,10 +1,13 @@
 #pragma once
 
+#include <optional>
+
 #include "models/adv7480/registers.hpp"
+#include "models/mpu/register_access.hpp"
 
 namespace advsim {
 
-/// What the ADV7480's receiver, CP, audio processor and transmitter take from the control port.
+/// What the ADV7480's other blocks take from the control port.
 struct Adv7480Settings {
   /// RESET is low or a main reset is running: forget all state. The control port has then cleared
   /// every read-only bit, and ignores readback until the reset ends.
@@ -14,6 +17,8 @@ struct Adv7480Settings {
   bool cable_detected = false;    ///< RX_5V is high, or DIS_CABLE_DET_RST is set.
   bool terminated = false;        ///< The TMDS inputs are terminated.
   adv7480::Registers registers;
+  /// The byte that led to these settings, if it held a command: a bit that is not stored.
+  std::optional<mpu::RegisterWrite<adv7480::Map>> command;
 };
 
 }  // namespace advsim

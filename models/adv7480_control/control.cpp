@@ -54,7 +54,15 @@ void Adv7480Control::take_inputs() {
 void Adv7480Control::take_readback() {
   const auto [time, readback] = readback_.pop();
   if (core_.in_reset) return;
-  for (const Readback::Bits& bits : readback.changes()) interrupts_.report(bits, core_.registers);
+  for (const Readback::Bits& bits : readback.changes()) {
+    if (!bits.stored) {
+      interrupts_.report(bits, core_.registers);
+      continue;
+    }
+    std::uint8_t& held = core_.registers.at(static_cast<Map>(bits.map), bits.address);
+    held = static_cast<std::uint8_t>((held & ~bits.mask) | bits.value);
+    send_settings(time);
+  }
   if (interrupts_.summarise(core_.registers)) tick_after(time);
 }
 
@@ -94,9 +102,10 @@ void Adv7480Control::send_settings(Time cause) {
     return std::tie(s.in_reset, s.core_powered, s.receiver_powered, s.cable_detected, s.terminated,
                     s.registers);
   };
-  if (members(core_) == members(sent_)) return;
+  if (members(core_) == members(sent_) && !core_.command) return;
   sent_ = core_;
   settings.push({cause + mpu::settings_latency, core_});
+  core_.command.reset();
 }
 
 void Adv7480Control::tick_after(Time cause) {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "models/adv7480/addresses.hpp"
@@ -61,6 +62,10 @@ class Adv7480Control : public I2cTarget {
   std::uint8_t read(Time now) override;
   void stop(Time now) override;
 
+  // The CBUS map, as the SPI slave reaches it. A read gives nothing while SPI_MISO is not driven.
+  void spi_write(Time now, std::uint8_t address, std::uint8_t byte);
+  std::optional<std::uint8_t> spi_read(Time now, std::uint8_t address);
+
   Time next_event() const;
   void advance_to(Time now);
 
@@ -86,6 +91,7 @@ class Adv7480Control : public I2cTarget {
   };
 
   void set_input(Time now, bool& input, bool level);
+  bool spi_awake(Time now);
   void take_inputs();
   void take_readback();
   void enter_reset();

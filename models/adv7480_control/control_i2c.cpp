@@ -2,7 +2,7 @@
 #include "models/adv7480_control/address_watch.hpp"
 #include "models/adv7480_control/control.hpp"
 
-// The chip as the host's I2C bus and the source's DDC bus see it.
+// The chip as the host's buses and the source's DDC bus see it.
 
 namespace advsim {
 
@@ -49,8 +49,13 @@ void Adv7480Control::write_register(Time now, const mpu::RegisterWrite<Map>& wri
     return;
   }
   std::uint8_t& held = values.at(write.map, write.address);
-  held = description().rule(write.map, write.address).after_write(held, write.value);
-  if (write.map == Map::io) interrupts_.clear(write.address, write.value);
+  const RegisterRule& rule = description().rule(write.map, write.address);
+  held = rule.after_write(held, write.value);
+  if (write.map == Map::io) {
+    interrupts_.clear(write.address, write.value);
+  } else if ((write.value & ~rule.stored) != 0) {
+    core_.command = write;
+  }
   if (write.sets(hdmi_map::HDCP_REPT_EDID_RESET)) {
     edid_ = {};
     for (int address = rep::KSV_LIST.address(); address <= 0xFF; ++address) {
@@ -72,6 +77,20 @@ std::uint8_t Adv7480Control::read(Time now) {
 void Adv7480Control::stop(Time now) {
   advance_to(now);
   cursor_.end();
+}
+
+bool Adv7480Control::spi_awake(Time now) {
+  advance_to(now);
+  return !core_.in_reset && core_.registers[io::PDN_SPI] == 0;
+}
+
+void Adv7480Control::spi_write(Time now, std::uint8_t address, std::uint8_t byte) {
+  if (spi_awake(now)) write_register(now, {Map::cbus, address, byte});
+}
+
+std::optional<std::uint8_t> Adv7480Control::spi_read(Time now, std::uint8_t address) {
+  if (!spi_awake(now) || core_.registers[io::TRI_SPI] != 0) return std::nullopt;
+  return peek(Map::cbus, address);
 }
 
 std::uint8_t Adv7480Control::peek(Map map, std::uint8_t address) const {

@@ -9,8 +9,8 @@ namespace {
 /// Five consecutive registers of the IO map.
 struct Group {
   std::uint8_t raw;
-  bool edge;  ///< A raw bit stays set until it is cleared.
-  bool hdmi;
+  bool edge;             ///< A raw bit stays set until it is cleared.
+  const Field* summary;  ///< Its bit in IO 0x3F.
 
   std::uint8_t status() const { return raw + 1; }
   std::uint8_t clear() const { return raw + 2; }
@@ -18,16 +18,17 @@ struct Group {
   std::uint8_t mask1() const { return raw + 4; }
 };
 
-constexpr std::array<Group, 9> groups{{
-    {io::CP_LOCK_RAW.address(), false, false},
-    {io::AVI_INFO_RAW.address(), false, true},
-    {io::HDMI_MODE_RAW.address(), false, true},
-    {io::CABLE_DET_A_RAW.address(), false, true},
-    {io::NEW_AVI_INFO_RAW.address(), true, true},
-    {io::PACKET_ERROR_RAW.address(), true, true},
-    {io::NEW_TMDS_FRQ_RAW.address(), true, true},
-    {io::AKSV_UPDATE_A_RAW.address(), true, true},
-    {io::TERC4_ERROR_RAW.address(), true, true},
+constexpr std::array<Group, 10> groups{{
+    {io::CP_LOCK_RAW.address(), false, nullptr},
+    {io::AVI_INFO_RAW.address(), false, &io::INT_HDMI_ST},
+    {io::HDMI_MODE_RAW.address(), false, &io::INT_HDMI_ST},
+    {io::CABLE_DET_A_RAW.address(), false, &io::INT_HDMI_ST},
+    {io::NEW_AVI_INFO_RAW.address(), true, &io::INT_HDMI_ST},
+    {io::PACKET_ERROR_RAW.address(), true, &io::INT_HDMI_ST},
+    {io::NEW_TMDS_FRQ_RAW.address(), true, &io::INT_HDMI_ST},
+    {io::AKSV_UPDATE_A_RAW.address(), true, &io::INT_HDMI_ST},
+    {io::TERC4_ERROR_RAW.address(), true, &io::INT_HDMI_ST},
+    {io::CEC_TX_READY_RAW.address(), true, &io::INT_CEC_ST},
 }};
 
 const Group* group_of(const Readback::Bits& bits) {
@@ -86,17 +87,17 @@ void InterruptController::clear(std::uint8_t address, std::uint8_t value) {
 bool InterruptController::summarise(const Registers& registers) {
   // Only unmasked bits count: Qualcomm's handler loops until 0x3F is 0, and clears no others.
   std::array<bool, 2> pending{};
-  bool hdmi = false;
+  state_.set(io::INT_HDMI_ST, 0);
+  state_.set(io::INT_CEC_ST, 0);
   for (const Group& group : groups) {
     const int status = state_.at(Map::io, group.status());
     const bool first = (status & registers.at(Map::io, group.mask1())) != 0;
     const bool second = (status & registers.at(Map::io, group.mask2())) != 0;
     pending = {pending[0] || first, pending[1] || second};
-    hdmi = hdmi || (group.hdmi && (first || second));
+    if (group.summary != nullptr && (first || second)) state_.set(*group.summary, 1);
   }
   state_.set(io::INTRQ1_RAW, pending[0]);
   state_.set(io::INTRQ2_RAW, pending[1]);
-  state_.set(io::INT_HDMI_ST, hdmi);
 
   pending[1] = pending[1] && registers[io::INT2_EN] != 0;
   for (std::size_t pin = 0; pin < pins_.size(); ++pin) {

@@ -27,7 +27,5 @@ inline constexpr Rule i2s_setting{"I2S-SETTING", Severity::warning};
 inline constexpr Rule i2s_spdif{"I2S-SPDIF", Severity::warning};
 /// There is sound on channels 3 to 8, which only TDM mode puts out.
 inline constexpr Rule i2s_channels_dropped{"I2S-CHANNELS-DROPPED", Severity::note};
-/// There is sound, but the audio pads are tri-stated or powered down.
-inline constexpr Rule i2s_pads_off{"I2S-PADS-OFF", Severity::note};
 
 }  // namespace advsim::rules

@@ -111,10 +111,6 @@ void I2sPort::check(const AudioRun& audio) {
   };
   const Time time = audio.start;
 
-  if (begins(!settings.driven && has_sound(audio, 0))) {
-    findings.push(rules::i2s_pads_off(time, "there is sound, but the audio pads are off",
-                                      "clear TRI_AUD and PDN_AUD, IO 0x0E bits 5 and 1"));
-  }
   if (!settings.driven) return;
 
   const double sclk_hertz = audio.sample_rate() * slots_of(settings) * i2s_slot_bits;

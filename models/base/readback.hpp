@@ -16,6 +16,7 @@ class Readback {
     std::uint8_t address;
     std::uint8_t mask;
     std::uint8_t value;
+    bool stored = false;
   };
 
   void set(const Field& field, std::int64_t value) {
@@ -26,6 +27,13 @@ class Readback {
       changes_.push_back(
           {field.map(), range.address, static_cast<std::uint8_t>(range.mask()), bits});
     }
+  }
+
+  /// For a read-write field that the chip changes too, such as an enable that clears when done.
+  void store(const Field& field, std::int64_t value) {
+    const std::size_t first = changes_.size();
+    set(field, value);
+    for (std::size_t i = first; i < changes_.size(); ++i) changes_[i].stored = true;
   }
 
   template <class Map>

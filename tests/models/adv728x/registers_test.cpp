@@ -73,6 +73,10 @@ TEST_CASE("a field can span registers and leaves its neighbours alone") {
 }
 
 TEST_CASE("a byte is described by the fields that its direction reaches") {
+  const auto describe = [](Map map, std::uint8_t address, std::uint8_t value, bool is_read) {
+    return description().describe(static_cast<int>(home_map(map, address)), address, value,
+                                  is_read);
+  };
   CHECK(describe(Map::user, 0x00, 0x00, false) == "INSEL=0x00");
   CHECK(describe(Map::user, 0x2D, 0xF4, false) == "CAGT=3 CMG[11:8]=0x4");
   CHECK(describe(Map::user, 0x2D, 0xF2, true) == "CAGT=3 CG[11:8]=0x2");

@@ -73,7 +73,6 @@ TEST_CASE("changes of format and of the pads fall between frames, at every level
   CHECK(tlm.blocks[0].samples.back() == job.runs[3].frames.back()[1] * 256);
   CHECK(tlm.blocks[1].samples.size() == 16 * 8);
   CHECK(tlm.blocks[2].samples.front() == job.runs[9].frames[0][0] * 256);
-  CHECK(tlm.findings.has("I2S-PADS-OFF"));
   CHECK(job.run(Level::word).log == tlm.log);
 
   const I2sJob::Result pins = job.run(Level::pins);
