@@ -28,8 +28,8 @@ void Ddc::disconnect() {
 }
 
 void Ddc::step(Time now, const I2cTargets& targets) {
-  master.advance_to(now, targets);
-  if (master.busy()) return;
+  channel.master.advance_to(now, targets);
+  if (channel.busy()) return;
   if (std::exchange(awaiting_, false)) end_transfer(now);
   if (begin_at_ <= now) begin_transfer(now);
 }
@@ -43,13 +43,13 @@ void Ddc::begin_transfer(Time now) {
   }
   transfer.push_back(I2cMessage::write(edid_address, {static_cast<std::uint8_t>(blocks_.size())}));
   transfer.push_back(I2cMessage::read(edid_address, edid_layout::block_size));
-  master.begin(now, transfer);
+  channel.begin(now, transfer);
   begin_at_ = never;
   awaiting_ = true;
 }
 
 void Ddc::end_transfer(Time now) {
-  const I2cResult& result = master.result();
+  const I2cResult& result = channel.result();
   if (!result.ack() && blocks_.empty()) {
     return give_up(now, rules::source_no_edid(
                             now,

@@ -3,7 +3,7 @@
 #include <cstddef>
 
 #include "stimuli/edid/edid.hpp"
-#include "stimuli/i2c/master.hpp"
+#include "stimuli/hdmi/ddc_channel.hpp"
 
 namespace advsim::hdmi_tx {
 
@@ -15,8 +15,6 @@ class Ddc {
  public:
   static constexpr Time retry_period = milliseconds(100);
 
-  explicit Ddc(Level level = Level::tlm) : master(level, I2cTiming(100'000)) {}
-
   void connect(Time now);
   /// Forgets the EDID. A transfer under way runs to its STOP, so that the sink's bus is left free.
   void disconnect();
@@ -26,11 +24,11 @@ class Ddc {
   /// Empty until a whole, sound EDID has been read.
   const EdidBytes& edid() const { return edid_; }
 
-  Time next_event() const { return master.busy() ? master.next_event() : begin_at_; }
-  /// `now` must not be past next_event(). Call it after `master.sense()` too.
+  Time next_event() const { return channel.busy() ? channel.next_event() : begin_at_; }
+  /// `now` must not be past next_event(). Call it after the channel has changed, too.
   void step(Time now, const I2cTargets& targets);
 
-  I2cMaster master;
+  DdcChannel channel;
   Outbox<Finding> findings;
 
  private:

@@ -96,7 +96,13 @@ void HdmiSource::advance_to(Time time, const I2cTargets& ddc_targets) {
 
 void HdmiSource::sense(Time now, I2cLines lines) {
   advance_to(now);
-  ddc_.master.sense(now, lines);
+  ddc_.channel.master.sense(now, lines);
+  step({});
+}
+
+void HdmiSource::finish_ddc(Time now, I2cResult result) {
+  advance_to(now);
+  ddc_.channel.finish(std::move(result));
   step({});
 }
 
@@ -165,8 +171,11 @@ void HdmiSource::start_sending() {
 void HdmiSource::collect() {
   const auto report = [this](Finding&& finding) { findings.push(std::move(finding)); };
   driver_.runs.drain([this](TmdsRun&& run) { runs.push(std::move(run)); });
-  ddc_.master.records.drain([this](I2cRecord&& record) { records.push(std::move(record)); });
-  ddc_.master.findings.drain(report);
+  ddc_.channel.master.records.drain(
+      [this](I2cRecord&& record) { records.push(std::move(record)); });
+  ddc_.channel.requests.drain(
+      [this](Stamped<I2cTransfer>&& request) { ddc_requests.push(std::move(request)); });
+  ddc_.channel.master.findings.drain(report);
   ddc_.findings.drain(report);
   auto* encoder = std::get_if<Transmitter>(&signal_);
   if (encoder == nullptr) return;

@@ -30,7 +30,9 @@ class HdmiSource {
 
   /// Before the first advance_to(). Both are `tlm` unless set; runs are made at every level.
   void set_tmds_level(Level level) { driver_.set_level(level); }
-  void set_ddc_level(Level level) { ddc_ = hdmi_tx::Ddc(level); }
+  void set_ddc_level(Level level) { ddc_.channel.set_level(level); }
+  /// Before the first advance_to(). DDC transfers then go to `ddc_requests` and to no bus.
+  void relay_ddc() { ddc_.channel.relay(); }
   /// From the run now being gathered on. The default, and the limit, is `longest_tmds_run`.
   void set_run_length(std::int64_t words) { driver_.set_run_length(words); }
 
@@ -50,7 +52,10 @@ class HdmiSource {
 
   /// The DDC wires.
   void sense(Time now, I2cLines lines);
-  I2cLines drive() const { return ddc_.master.drive(); }
+  I2cLines drive() const { return ddc_.channel.master.drive(); }
+  /// Advances to `now` and ends the relayed transfer. Every request needs this once, even if the
+  /// cable or hot plug has gone meanwhile. An acknowledged result holds every byte asked for.
+  void finish_ddc(Time now, I2cResult result);
 
   bool five_volts() const { return plugged_ && !ended_; }
   const TmdsSignals& signals() const { return driver_.signals(); }
@@ -67,7 +72,8 @@ class HdmiSource {
   const EdidBytes& edid() const { return ddc_.edid(); }
 
   Outbox<TmdsRun> runs;
-  Outbox<I2cRecord> records;  ///< Of DDC.
+  Outbox<I2cRecord> records;                  ///< Of DDC, unless it is relayed.
+  Outbox<Stamped<I2cTransfer>> ddc_requests;  ///< The next waits for finish_ddc().
   Outbox<Finding> findings;
 
  private:
