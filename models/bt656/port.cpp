@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <stdexcept>
 #include <utility>
 
@@ -13,11 +14,10 @@ namespace advsim {
 
 namespace {
 
-void write_code(std::uint8_t* at, TimingCode code) {
-  at[0] = 0xFF;
-  at[1] = 0x00;
-  at[2] = 0x00;
-  at[3] = code.xy();
+void write_code(std::uint8_t* at, TimingCode code, int copies) {
+  for (const std::uint8_t byte : std::array<std::uint8_t, 4>{0xFF, 0x00, 0x00, code.xy()}) {
+    at = std::fill_n(at, copies, byte);
+  }
 }
 
 }  // namespace
@@ -69,13 +69,18 @@ void Bt656Port::decide() {
 
 std::vector<std::uint8_t> Bt656Port::frame(const VideoLine& line) {
   std::vector<std::uint8_t> bytes(line.clock.cycles);
-  const std::size_t sav = bytes.size() - line.active.size() - TimingCode::size;
+  const std::size_t blanking = bytes.size() - line.active.size();
+  // A line with no room for doubled codes gets plain ones.
+  const int copies = std::min(settings_.current().code_copies,
+                              static_cast<int>(blanking) / (2 * TimingCode::size));
+  const int code_size = copies * TimingCode::size;
+  const std::size_t sav = blanking - code_size;
   for (std::size_t i = 0; i < sav; ++i) bytes[i] = i % 2 == 0 ? 0x80 : 0x10;
-  write_code(bytes.data(), {line.field, line.blanking, true});
-  write_code(&bytes[sav], {line.field, line.blanking, false});
-  std::copy(line.active.begin(), line.active.end(), bytes.data() + sav + TimingCode::size);
+  write_code(bytes.data(), {line.field, line.blanking, true}, copies);
+  write_code(&bytes[sav], {line.field, line.blanking, false}, copies);
+  std::copy(line.active.begin(), line.active.end(), bytes.data() + blanking);
 
-  std::size_t at = TimingCode::size;
+  std::size_t at = code_size;
   ancillary::for_each_packet(line.ancillary, [&](const std::uint8_t* packet, std::size_t size) {
     if (at + size > sav) {
       findings.push(rules::bt656_anc_overflow(
@@ -101,7 +106,7 @@ void Bt656Port::send(const LineClock& clock, std::vector<std::uint8_t> bytes) {
   Bt656Line line{clock,       std::move(bytes),      data_driven_,
                  llc_driven_, settings.llc_inverted, settings.llc_half_rate};
   if (watch_words_) word_wave_.add(line);
-  if (watch_pins_) pin_wave_.add(line);
+  if (watch_pins_) pin_wave_.add(line, settings.drive);
   if (watch_lines_) in_flight_.push(clock.end, std::move(line));
 }
 

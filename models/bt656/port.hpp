@@ -19,6 +19,7 @@ class Bt656Port {
 
   /// Turns on the outbox of one level. A level that nobody watches costs nothing.
   void watch(Level level);
+  bool watched() const { return watch_lines_ || watch_words_ || watch_pins_; }
 
   /// Before `line.clock.start`. A line that overlaps the one before it is left out.
   void put(VideoLine line);

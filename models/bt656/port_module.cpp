@@ -35,31 +35,37 @@ Bt656PortModule::Bt656PortModule(const sc_core::sc_module_name& name, Corner cor
                }),
       block_(corner) {}
 
-void Bt656PortModule::end_of_elaboration() {
-  const auto bound = [](const OutPin<bool>& pin) { return pin.bound(); };
-  if (out.tlm.bound()) block_.watch(Level::tlm);
-  if (control_bound(out.word) || out.word.P.bound()) block_.watch(Level::word);
-  if (control_bound(out.pins) || std::any_of(out.pins.P.begin(), out.pins.P.end(), bound)) {
-    block_.watch(Level::pins);
-  }
-}
+void Bt656PortModule::end_of_elaboration() { Bt656Driver::watch(out, block_); }
 
 Time Bt656PortModule::step(Time now) {
   block_.advance_to(now);
-  block_.pins.drain([this](const Stamped<Bt656Bus>& edge) { drive_pins(edge.value); });
-  block_.words.drain([this](const Stamped<Bt656Bus>& edge) { drive_word(edge.value); });
-  out.tlm.forward(block_.lines);
+  driver_.drive(block_, out);
   report(block_.findings);
   return block_.next_event();
 }
 
-void Bt656PortModule::drive_word(const Bt656Bus& bus) {
+void Bt656Driver::watch(const Bt656Outputs& out, Bt656Port& port) {
+  const auto bound = [](const OutPin<bool>& pin) { return pin.bound(); };
+  if (out.tlm.bound()) port.watch(Level::tlm);
+  if (control_bound(out.word) || out.word.P.bound()) port.watch(Level::word);
+  if (control_bound(out.pins) || std::any_of(out.pins.P.begin(), out.pins.P.end(), bound)) {
+    port.watch(Level::pins);
+  }
+}
+
+void Bt656Driver::drive(Bt656Port& port, Bt656Outputs& out) {
+  port.pins.drain([&](const Stamped<Bt656Bus>& edge) { drive_pins(edge.value, out); });
+  port.words.drain([&](const Stamped<Bt656Bus>& edge) { drive_word(edge.value, out); });
+  out.tlm.forward(port.lines);
+}
+
+void Bt656Driver::drive_word(const Bt656Bus& bus, Bt656Outputs& out) {
   drive_control(out.word, word_, bus);
   if (bus.data != word_.data) out.word.P.write(bus.data);
   word_ = bus;
 }
 
-void Bt656PortModule::drive_pins(const Bt656Bus& bus) {
+void Bt656Driver::drive_pins(const Bt656Bus& bus, Bt656Outputs& out) {
   drive_control(out.pins, pins_, bus);
   for (unsigned changed = bus.data ^ pins_.data; changed != 0; changed &= changed - 1) {
     const int bit = __builtin_ctz(changed);

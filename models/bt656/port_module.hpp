@@ -6,6 +6,21 @@
 
 namespace advsim {
 
+/// Puts what a Bt656Port sends on a module's ports.
+class Bt656Driver {
+ public:
+  /// At the end of elaboration: watches the levels that have a bound port.
+  static void watch(const Bt656Outputs& out, Bt656Port& port);
+  void drive(Bt656Port& port, Bt656Outputs& out);
+
+ private:
+  void drive_word(const Bt656Bus& bus, Bt656Outputs& out);
+  void drive_pins(const Bt656Bus& bus, Bt656Outputs& out);
+
+  Bt656Bus word_;
+  Bt656Bus pins_;
+};
+
 class Bt656PortModule : public BlockModule {
  public:
   In<VideoLine> video;
@@ -17,12 +32,9 @@ class Bt656PortModule : public BlockModule {
  private:
   void end_of_elaboration() override;
   Time step(Time now) override;
-  void drive_word(const Bt656Bus& bus);
-  void drive_pins(const Bt656Bus& bus);
 
   Bt656Port block_;
-  Bt656Bus word_;
-  Bt656Bus pins_;
+  Bt656Driver driver_;
 };
 
 }  // namespace advsim

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 
+#include "models/base/level.hpp"
 #include "models/base/ports_module.hpp"
 #include "models/bt656/signals.hpp"
 
@@ -34,6 +35,44 @@ struct Bt656Outputs {
   Out<Bt656Line> tlm{"tlm"};
   Bt656Word<OutPin> word;
   Bt656Pins<OutPin> pins;
+};
+
+/// A receiver's side. Bind one group. Unbound drive signals count as high.
+struct Bt656Inputs {
+  In<Bt656Line> tlm;
+  Bt656Word<InPin> word{};
+  Bt656Pins<InPin> pins{};
+
+  template <class Visit>
+  void for_each_pin(Visit&& visit) {
+    for (auto* pin : {&word.LLC, &word.P_OE, &word.LLC_OE, &pins.LLC, &pins.P_OE, &pins.LLC_OE}) {
+      visit(*pin);
+    }
+    visit(word.P);
+    for (auto& pin : pins.P) visit(pin);
+  }
+
+  /// `tlm` if neither LLC is bound.
+  Level level() const {
+    if (pins.LLC.bound()) return Level::pins;
+    return word.LLC.bound() ? Level::word : Level::tlm;
+  }
+
+  /// At `word` or `pins` level.
+  Bt656Bus read() const {
+    if (!pins.LLC.bound()) return read(word, word.P.read());
+    std::uint32_t data = 0;
+    for (int bit = 0; bit < 8; ++bit) data |= (pins.P[bit].read() ? 1U : 0U) << bit;
+    return read(pins, data);
+  }
+
+ private:
+  template <class Group>
+  static Bt656Bus read(const Group& group, std::uint32_t data) {
+    const auto driven = [](const InPin<bool>& enable) { return !enable.bound() || enable.read(); };
+    return {group.LLC.read(), static_cast<std::uint8_t>(data), driven(group.P_OE),
+            driven(group.LLC_OE)};
+  }
 };
 
 }  // namespace advsim

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <bitset>
 #include <cstdint>
+#include <optional>
 
 namespace advsim {
 
@@ -20,6 +22,20 @@ struct TimingCode {
     return static_cast<std::uint8_t>(0x80 | f << 6 | v << 5 | h << 4 | (v ^ h) << 3 | (f ^ h) << 2 |
                                      (f ^ v) << 1 | (f ^ v ^ h));
   }
+
+  /// EAV and SAV alternate, and F and V change only at an EAV.
+  constexpr bool follows(TimingCode last) const {
+    return eav != last.eav && (eav || (field == last.field && blanking == last.blanking));
+  }
 };
+
+/// The eight codes differ in at least four bits, so at most one is this near.
+inline std::optional<TimingCode> code_within_one_bit(std::uint8_t xy) {
+  for (int fvh = 0; fvh < 8; ++fvh) {
+    const TimingCode code{(fvh & 4) != 0, (fvh & 2) != 0, (fvh & 1) != 0};
+    if (std::bitset<8>(code.xy() ^ xy).count() <= 1) return code;
+  }
+  return std::nullopt;
+}
 
 }  // namespace advsim

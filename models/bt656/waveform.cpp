@@ -8,7 +8,35 @@ namespace advsim {
 
 using namespace timing::pixel_port;
 
-void Bt656Waveform::add(const Bt656Line& line) {
+namespace {
+
+// Edge `index` of a line's LLC; a negative one is the last line's. Even edges lead to the level
+// that a launch does at full rate, and sample chroma at half rate. The duty cycle never moves the
+// edges that receivers take their stamps from.
+Time llc_edge(const Bt656Line& line, const Bt656Drive& drive, int index) {
+  const LineClock& clock = line.clock;
+  const int cycles_in_period = line.llc_half_rate ? 2 : 1;
+  if (index < 0) {
+    return llc_edge(line, drive, index + 2 * clock.cycles / cycles_in_period) -
+           (clock.end - clock.start);
+  }
+  const int first = index / 2 * cycles_in_period;
+  const Time start = clock.at(first);
+  const Time period = clock.at(first + cycles_in_period) - start;
+  const Time high = (period * drive.high_permille + 500) / 1000;
+  const Time before_sampling = line.llc_inverted ? high : period - high;
+  if (!line.llc_half_rate) return index % 2 == 0 ? start : start + before_sampling;
+  const Time odd = clock.at(2 * first + 3, 2);
+  return index % 2 == 1 ? odd : odd - (period - before_sampling);
+}
+
+bool level_after_edge(const Bt656Line& line, int index) {
+  return ((index % 2 == 0) == line.llc_half_rate) != line.llc_inverted;
+}
+
+}  // namespace
+
+void Bt656Waveform::add(const Bt656Line& line, const std::optional<Bt656Drive>& drive) {
   bus_.data_driven = line.data_driven;
   bus_.llc_driven = line.llc_driven;
   if (!line.data_driven) bus_.data = 0;
@@ -16,6 +44,8 @@ void Bt656Waveform::add(const Bt656Line& line) {
 
   if (line.bytes.empty() || (!line.data_driven && !line.llc_driven)) {
     edges.push(line.clock.start, bus_);
+  } else if (drive) {
+    add_cycles(line, *drive);
   } else {
     add_cycles(line);
   }
@@ -63,6 +93,46 @@ void Bt656Waveform::add_cycles(const Bt656Line& line) {
     }
     start = end;
   }
+}
+
+// Here too, bits fall as one byte's hold ends and rise as the next one's setup begins.
+void Bt656Waveform::add_cycles(const Bt656Line& line, const Bt656Drive& drive) {
+  const LineClock& clock = line.clock;
+  const Time delay = (clock.at(line.llc_half_rate ? 2 : 1) - clock.start) * drive.phase / 32;
+  int edge = -2;
+  while (llc_edge(line, drive, edge) + delay <= clock.start) ++edge;
+  bus_.llc = line.llc_driven && level_after_edge(line, edge - 1);
+  edges.push(clock.start, bus_);
+
+  Time edge_time = line.llc_driven ? llc_edge(line, drive, edge) + delay : never;
+  const auto clock_until = [&](Time time) {
+    for (; edge_time <= time; edge_time = llc_edge(line, drive, ++edge) + delay) {
+      bus_.llc = level_after_edge(line, edge);
+      edges.push(edge_time, bus_);
+    }
+  };
+  const auto set_data = [&](Time time, std::uint8_t data) {
+    if (data == bus_.data) return;
+    clock_until(time);
+    bus_.data = data;
+    edges.push(std::max(time, clock.start), bus_);
+  };
+  const auto sampled_at = [&](int i) {
+    return llc_edge(line, drive, line.llc_half_rate ? i : 2 * i + 1);
+  };
+  const auto window = [&](int i) {
+    return !line.llc_half_rate || level_after_edge(line, i) ? drive.rising : drive.falling;
+  };
+
+  const int halves = drive.corner == Corner::min ? 2 : (drive.corner == Corner::typ ? 1 : 0);
+  for (int i = 0; line.data_driven && i < static_cast<int>(line.bytes.size()); ++i) {
+    const Time latest = sampled_at(i) - window(i).setup;
+    const Time earliest = std::min(latest, sampled_at(i - 1) + window(i - 1).hold);
+    const Time middle = std::clamp(clock.at(i), earliest, latest);
+    set_data(middle - (middle - earliest) * halves / 2, bus_.data & line.bytes[i]);
+    set_data(middle + (latest - middle) * halves / 2, line.bytes[i]);
+  }
+  clock_until(clock.end - 1);
 }
 
 }  // namespace advsim

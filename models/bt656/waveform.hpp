@@ -4,6 +4,7 @@
 
 #include "models/base/queues.hpp"
 #include "models/base/timing.hpp"
+#include "models/bt656/settings.hpp"
 #include "models/bt656/signals.hpp"
 
 namespace advsim {
@@ -14,13 +15,14 @@ class Bt656Waveform {
   /// With a corner, t16 to t19 apply. Without, LLC is square and data change on its very edge.
   explicit Bt656Waveform(std::optional<Corner> corner = std::nullopt) : corner_(corner) {}
 
-  /// Lines must come in order and not overlap.
-  void add(const Bt656Line& line);
+  /// Lines must come in order and not overlap. `drive` takes the corner's place.
+  void add(const Bt656Line& line, const std::optional<Bt656Drive>& drive = std::nullopt);
 
   Schedule<Bt656Bus> edges;
 
  private:
   void add_cycles(const Bt656Line& line);
+  void add_cycles(const Bt656Line& line, const Bt656Drive& drive);
   Time time_to_sampling_edge(const Bt656Line& line, Time period) const;
 
   std::optional<Corner> corner_;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "models/cp/findings.hpp"
+#include "models/cp/routing.hpp"
 
 namespace advsim {
 
@@ -60,11 +61,6 @@ void Cp::advance_to(Time now) {
   for (Time due = next_event(); due <= now && due != never; due = next_event()) step(due);
 }
 
-bool Cp::has_listener() const {
-  return settings_.current().core_powered && registers()[io::CSI4_EN] != 0 &&
-         registers()[io::CSI4_IN_SEL] == 0 && registers()[txa::CSITX_PWRDN] == 0;
-}
-
 bool Cp::forced_to_free_run() const {
   return registers()[io::CP_FORCE_FREERUN] != 0 || registers()[cp::PAT_GEN_EN] != 0;
 }
@@ -99,6 +95,8 @@ void Cp::step(Time now) {
 void Cp::take_settings(Time now) {
   const Adv7480Settings& settings = settings_.at(now);
   standard_ = standard_raster(registers()[io::CP_VID_STD], registers()[io::CP_V_FREQ]);
+  feeds_txa_ = settings.core_powered && cp_feeds_txa(registers());
+  feeds_pixel_port_ = settings.core_powered && pixel_port_is_output(registers());
   status_stale_ = true;
   if (!settings.core_powered) {
     lose_input();
@@ -190,7 +188,8 @@ CpRaster Cp::free_run_raster(Time now) {
 
 void Cp::send(CpLine line) {
   sent_until_ = line.end;
-  lines.push(std::move(line));
+  if (feeds_txa_ && feeds_pixel_port_) pixel_lines.push(line);
+  (feeds_txa_ ? lines : pixel_lines).push(std::move(line));
 }
 
 void Cp::publish_status(Time now) {

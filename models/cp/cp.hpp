@@ -9,8 +9,8 @@
 
 namespace advsim {
 
-/// The component processor: the input's lines or its own, in the format that Transmitter A sends.
-/// It makes lines only while that transmitter is on and routed to it; its status never depends on
+/// The component processor: the input's lines or its own, in the output format. It makes lines
+/// only while Transmitter A or the pixel port is on and routed to it; its status never depends on
 /// that.
 class Cp {
  public:
@@ -26,13 +26,14 @@ class Cp {
   Time next_event() const;
   void advance_to(Time now);
 
-  Outbox<CpLine> lines;
+  Outbox<CpLine> lines;        ///< For Transmitter A.
+  Outbox<CpLine> pixel_lines;  ///< For the pixel port.
   Outbox<Stamped<Readback>> readback;
   Outbox<Finding> findings;
 
  private:
   const adv7480::Registers& registers() const { return settings_.current().registers; }
-  bool has_listener() const;
+  bool has_listener() const { return feeds_txa_ || feeds_pixel_port_; }
   bool forced_to_free_run() const;
   bool should_free_run() const;
 
@@ -51,6 +52,8 @@ class Cp {
   Schedule<hdmi::Line> waiting_;
   Schedule<bool> lock_changes_;
   std::optional<CpRaster> standard_;  ///< Of CP_VID_STD and CP_V_FREQ.
+  bool feeds_txa_ = false;
+  bool feeds_pixel_port_ = false;
 
   bool lock_announced_ = false;   ///< By the receiver, ahead of the lines that wait.
   std::optional<CpInput> input_;  ///< While lines keep coming.

@@ -11,6 +11,7 @@ class CpModule : public BlockModule {
   In<hdmi::Line> video;
   In<hdmi::Event> events;
   Out<CpLine> lines{"lines"};
+  Out<CpLine> pixel_lines{"pixel_lines"};
   Out<Stamped<Readback>> readback{"readback"};
 
   explicit CpModule(const sc_core::sc_module_name& name)
@@ -29,6 +30,7 @@ class CpModule : public BlockModule {
   Time step(Time time) override {
     block_.advance_to(time);
     lines.forward(block_.lines);
+    pixel_lines.forward(block_.pixel_lines);
     readback.forward(block_.readback);
     report(block_.findings);
     return block_.next_event();

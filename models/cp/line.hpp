@@ -30,7 +30,8 @@ struct CpFrame {
   bool standing_in = false;  ///< Free-run that nobody forced, while there is no usable input.
 };
 
-/// A line on its way from the CP to Transmitter A. Within a field each starts where the last ended.
+/// A line on its way to Transmitter A or the pixel port. Within a field each starts where the last
+/// ended.
 struct CpLine {
   Time start = 0;
   Time end = 0;

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <optional>
-
-#include "models/bt656/timing_code.hpp"
+#include "models/bt656/deframer.hpp"
 #include "testbenches/bt656/sampler.hpp"
 #include "testbenches/video/receiver.hpp"
 
@@ -19,13 +17,9 @@ class Bt656Receiver : public VideoReceiver {
   void put(const Stamped<Bt656Bus>& change);
 
  private:
-  enum class Expect { payload, first_zero, second_zero, xy, second_ff, ancillary };
-
-  bool ancillary_may_start() const;
-  void take_payload(const std::uint8_t* bytes, std::size_t size);
   void take_byte(std::uint8_t byte, Time stamp);
-  void take_ancillary(std::uint8_t byte);
-  void abandon_preamble(std::size_t size, std::uint8_t byte);
+  void check_length();
+  void take_ancillary(const std::vector<std::uint8_t>& packet);
   void take_xy(std::uint8_t xy);
   void take_code(TimingCode code);
   void take_eav(TimingCode code, TimingCode last);
@@ -33,11 +27,8 @@ class Bt656Receiver : public VideoReceiver {
 
   Bt656Sampler sampler_;
   bool driven_ = false;
-  Expect expect_ = Expect::payload;
-  std::optional<TimingCode> last_code_;  ///< Empty until the receiver has found one.
-  Time stamp_ = 0;                       ///< Of the last code.
-  std::vector<std::uint8_t> payload_;    ///< Since the last code.
-  std::vector<std::uint8_t> packet_;
+  Bt656Deframer deframer_;
+  Time stamp_ = 0;  ///< Of the last code.
 };
 
 }  // namespace advsim

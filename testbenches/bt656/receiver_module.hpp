@@ -6,13 +6,6 @@
 
 namespace advsim {
 
-/// A receiver's side of the pixel port. Bind one group. Unbound drive signals count as high.
-struct Bt656Inputs {
-  In<Bt656Line> tlm;
-  Bt656Word<InPin> word{};
-  Bt656Pins<InPin> pins{};
-};
-
 class Bt656ReceiverModule : public VideoReceiverModule {
  public:
   Bt656Inputs in;

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "models/adv7480/core_settings.hpp"
+#include "models/base/level.hpp"
+#include "models/pixel_port/latch.hpp"
+
+namespace advsim {
+
+/// The ADV7480's pixel port as an input: lines for Transmitter A, from LLC and P7 to P0 alone.
+/// Feed it at one level only.
+class PixelInput {
+ public:
+  /// From a line's EAV at the pins to the start of the CpLine made from it.
+  static constexpr Time latency = PixelLatch::line_wait + cp_lead;
+
+  void put(const Stamped<Adv7480Settings>& settings);
+  /// `tlm` level, at the line's end.
+  void put(const Bt656Line& line) { latch_.put(line); }
+  /// `word` or `pins` level: the bus after each change. Only `pins` is held to t21 to t25.
+  void put(const Stamped<Bt656Bus>& change, Level level) {
+    latch_.put(change, level == Level::pins);
+  }
+
+  Time next_event() const {
+    return std::min({latch_.lines.next_due(), latch_.findings.next_due(), next_line_due()});
+  }
+  void advance_to(Time now);
+
+  /// It has found the raster, and passes its lines on.
+  bool locked() const { return frame_.has_value(); }
+  /// Every present reason why nothing from the pixel port reaches CSI-2, each with its cure.
+  /// The cures name I2C addresses, so they need ALSB's level.
+  std::vector<Finding> diagnose(Time now, bool alsb = false) const;
+
+  Outbox<CpLine> lines;
+  Outbox<Finding> findings;
+
+ private:
+  /// Of the lines that have followed one another up to now.
+  struct Run {
+    Time end = 0;
+    int bytes = 0;
+    int active = 0;
+    std::optional<bool> field{};  ///< The last active line's F.
+    int rows = 0;                 ///< Since the last field opened.
+  };
+
+  Time next_line_due() const { return run_ ? run_->end + PixelLatch::line_wait : never; }
+  void take(PixelLatch::Line line, Time now);
+  void lose_input();
+  void diagnose_signal(Time now, std::vector<Finding>& reasons) const;
+
+  Adv7480Settings settings_;  ///< The latest.
+  PixelLatch::Mode mode_ = PixelLatch::Mode::off;
+  Timeline<bool> enabled_;
+  PixelLatch latch_;
+  std::optional<Run> run_;
+  std::optional<CpFrame> frame_;
+};
+
+}  // namespace advsim

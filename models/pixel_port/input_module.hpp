@@ -1,0 +1,28 @@
+#pragma once
+
+#include "models/base/block_module.hpp"
+#include "models/bt656/ports_module.hpp"
+#include "models/pixel_port/input.hpp"
+
+namespace advsim {
+
+/// Bind `lines` to TxaModule::video.
+class PixelInputModule : public BlockModule {
+ public:
+  In<Stamped<Adv7480Settings>> settings;
+  Bt656Inputs in;
+  Out<CpLine> lines{"lines"};
+
+  explicit PixelInputModule(const sc_core::sc_module_name& name);
+
+  bool locked() const { return block_.locked(); }
+  /// Reports what PixelInput::diagnose() finds.
+  std::vector<Finding> diagnose(bool alsb = false);
+
+ private:
+  Time step(Time time) override;
+
+  PixelInput block_;
+};
+
+}  // namespace advsim

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "models/base/finding.hpp"
+
+namespace advsim::rules {
+
+/// The video that the pixel-port source plays is damaged; it ends there.
+inline constexpr Rule pixel_source_damaged{"PIXEL-SOURCE-DAMAGED", Severity::warning};
+
+}  // namespace advsim::rules
