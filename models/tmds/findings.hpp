@@ -50,4 +50,19 @@ inline constexpr Rule hdmi_infoframe_checksum{"HDMI-INFOFRAME-CHECKSUM", Severit
 /// The source announces deep colour, YCbCr 4:2:0 or a pixel repetition that does not fit its lines.
 inline constexpr Rule hdmi_format{"HDMI-FORMAT", Severity::error};
 
+/// Frames are marked as encrypted, but no source has authenticated, so they come out as snow.
+inline constexpr Rule hdcp_not_authenticated{"HDCP-NOT-AUTHENTICATED", Severity::warning};
+
+/// ENC_EN came outside its window after VSYNC. The model takes it, but a receiver need not.
+inline constexpr Rule hdcp_window{"HDCP-WINDOW", Severity::warning};
+
+/// The source wrote an Aksv that does not have 20 ones.
+inline constexpr Rule hdcp_bad_aksv{"HDCP-BAD-AKSV", Severity::warning};
+
+/// The host marked the KSV list as ready before a source had authenticated with a repeater.
+inline constexpr Rule hdcp_list_early{"HDCP-LIST-EARLY", Severity::warning};
+
+/// The host counted more than the 25 devices that the KSV list holds.
+inline constexpr Rule hdcp_list_overflow{"HDCP-LIST-OVERFLOW", Severity::warning};
+
 }  // namespace advsim::rules

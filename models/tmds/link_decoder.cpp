@@ -50,7 +50,8 @@ LinkDecoder::LinkDecoder(Time time, Reporter& out)
   out.event(hdmi::Event::Kind::clock_locked, {time, 0});
 }
 
-void LinkDecoder::take(Span span, const adv7480::Registers& registers, Reporter& out) {
+void LinkDecoder::take(Span span, const adv7480::Registers& registers, Decryptor& hdcp,
+                       Reporter& out) {
   clocks_ += span.count;
   last_edge_ = span.time(span.count - 1);
   while (span.count > 0) {
@@ -67,11 +68,11 @@ void LinkDecoder::take(Span span, const adv7480::Registers& registers, Reporter&
     if (stretch.fault != Fault::none) report(stretch.fault, part, out);
     if (stretch.proves_hdmi) {
       vsyncs_without_guard_ = 0;
-      if (!hdmi_mode_) set_hdmi_mode(true, part.at(), out);
+      if (!hdmi_mode_) set_hdmi_mode(true, part.at(), hdcp, out);
     }
-    if (const auto vsync = raster_.follow(stretch, part, out)) on_vsync(*vsync, out);
+    if (const auto vsync = raster_.follow(stretch, part, out)) on_vsync(*vsync, hdcp, out);
     watch_control(stretch, part, out);
-    take_payload(stretch, part, out);
+    take_payload(stretch, part, hdcp, out);
     if (hdmi_mode_ && stretch.period == Period::packets &&
         stretch.packet_clock + stretch.count == hdmi::packet_clocks && !assembler_.is_null()) {
       packets_.put(assembler_.finish(), part.at(part.count - 1), registers, raster_, out);
@@ -80,23 +81,23 @@ void LinkDecoder::take(Span span, const adv7480::Registers& registers, Reporter&
   }
 }
 
-// All that HDCP encrypts passes here and nowhere else, beside the signals that frame it: a stretch
-// has its syncs and CTL3..0. A key stream goes into the columns of raster_.planes() that
-// store_pixels() returns, and into packet_bits, a clock at a time.
-void LinkDecoder::take_payload(const Stretch& stretch, const Span& span, Reporter& out) {
-  raster_.store_pixels(span, out);
-  if (stretch.period == Period::packets) {
-    assembler_.put(stretch.packet_clock, stretch.count, stretch.packet_bits);
-  }
+void LinkDecoder::take_payload(const Stretch& stretch, const Span& span, Decryptor& hdcp,
+                               Reporter& out) {
+  hdcp.follow(stretch, span, raster_.av_mute(), out);
+  const Raster::Columns columns = raster_.store_pixels(span, out);
+  if (stretch.period == Period::video) hdcp.decrypt_pixels(span, columns, raster_.planes());
+  if (stretch.period == Period::packets) hdcp.decrypt_packet(stretch, assembler_);
 }
 
-void LinkDecoder::on_vsync(Instant at, Reporter& out) {
+void LinkDecoder::on_vsync(Instant at, Decryptor& hdcp, Reporter& out) {
+  hdcp.on_vsync(raster_.vsync_edge());
   packets_.on_vsync(at, raster_, out);
-  if (hdmi_mode_ && ++vsyncs_without_guard_ == 2) set_hdmi_mode(false, at, out);
+  if (hdmi_mode_ && ++vsyncs_without_guard_ == 2) set_hdmi_mode(false, at, hdcp, out);
 }
 
-void LinkDecoder::set_hdmi_mode(bool on, Instant at, Reporter& out) {
+void LinkDecoder::set_hdmi_mode(bool on, Instant at, Decryptor& hdcp, Reporter& out) {
   hdmi_mode_ = on;
+  hdcp.on_hdmi_mode(at.time, on);
   if (!on) packets_.clear(at, raster_, out);
   out.set(at.time, adv7480::hdmi_map::HDMI_MODE, on);
   out.set(at.time, adv7480::io::HDMI_MODE_RAW, on);
@@ -138,10 +139,11 @@ void LinkDecoder::watch_lock(const Span& span, Reporter& out) {
       "send HSYNC, VSYNC and DE at steady positions; a looped file must hold whole frames"));
 }
 
-void LinkDecoder::stop(Time time, Reporter& out) {
+void LinkDecoder::stop(Time time, Decryptor& hdcp, Reporter& out) {
   const Instant at{time, clocks_};
   raster_.stop(at, last_edge_, out);
-  if (hdmi_mode_) set_hdmi_mode(false, at, out);
+  hdcp.stop(time, out);
+  if (hdmi_mode_) set_hdmi_mode(false, at, hdcp, out);
   out.event(hdmi::Event::Kind::clock_lost, at);
 }
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "models/adv7480/registers.hpp"
+#include "models/tmds/decryptor.hpp"
 #include "models/tmds/packet_assembler.hpp"
 #include "models/tmds/packet_processor.hpp"
 #include "models/tmds/period_decoder.hpp"
@@ -21,16 +22,16 @@ class LinkDecoder {
   /// How many words it has taken, which is the `clock` of the next span.
   std::int64_t clocks() const { return clocks_; }
 
-  void take(Span span, const adv7480::Registers& registers, Reporter& out);
+  void take(Span span, const adv7480::Registers& registers, Decryptor& hdcp, Reporter& out);
   void on_settings(Time time, const adv7480::Registers& registers, Reporter& out) {
     packets_.on_settings(time, registers, out);
   }
-  void stop(Time time, Reporter& out);
+  void stop(Time time, Decryptor& hdcp, Reporter& out);
 
  private:
-  void take_payload(const Stretch& stretch, const Span& span, Reporter& out);
-  void on_vsync(Instant at, Reporter& out);
-  void set_hdmi_mode(bool on, Instant at, Reporter& out);
+  void take_payload(const Stretch& stretch, const Span& span, Decryptor& hdcp, Reporter& out);
+  void on_vsync(Instant at, Decryptor& hdcp, Reporter& out);
+  void set_hdmi_mode(bool on, Instant at, Decryptor& hdcp, Reporter& out);
   void report(Fault fault, const Span& span, Reporter& out);
   void watch_control(const Stretch& stretch, const Span& span, Reporter& out);
   void watch_lock(const Span& span, Reporter& out);

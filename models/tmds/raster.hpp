@@ -38,6 +38,9 @@ class Raster {
 
   void set_avi(const Avi& avi, Instant at, Reporter& out);
   void set_av_mute(bool on) { av_mute_ = on; }
+  bool av_mute() const { return av_mute_; }
+  /// The clock of the edge that follow() has just confirmed.
+  std::int64_t vsync_edge() const { return vsync_changed_at_; }
 
   /// The clock is lost at `at`, whose `clock` counts the words taken; the last came at `last_edge`.
   void stop(Instant at, Time last_edge, Reporter& out);

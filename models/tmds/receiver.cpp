@@ -45,6 +45,7 @@ std::string fault_of(const TmdsRun& run, Time now, Time last_edge) {
 void TmdsReceiver::put(const Stamped<Adv7480Settings>& settings) {
   if (settings.value.in_reset) reporter_.expect_reset(settings.time);
   settings_.set(settings);
+  hdcp_port_.put(settings);
 }
 
 void TmdsReceiver::put(Time now, const TmdsRun& run) {
@@ -88,21 +89,27 @@ void TmdsReceiver::take(tmds::Span span) {
   while (span.count > 0) {
     const Time time = span.time();
     pass_time(time);
-    tmds::Span part = span.before(settings_.next_change());
+    tmds::Span part = span.before(std::min(settings_.next_change(), hdcp_port_.grants.next_due()));
     if (listens(settings_.current())) {
       part = clock_.take(part, reporter_);
       follow_pll(time);
     }
     if (link_) {
       part.clock = link_->clocks();
-      link_->take(equalizer_.pass(part), settings_.current().registers, reporter_);
+      link_->take(equalizer_.pass(part), settings_.current().registers, decryptor_, reporter_);
     }
     span.skip(part.count);
   }
+  pass_hdcp_news();
+}
+
+void TmdsReceiver::pass_hdcp_news() {
+  decryptor_.news.drain([this](const Stamped<tmds::HdcpNews>& news) { hdcp_port_.put(news); });
 }
 
 /// Every edge before `time` has been taken.
 void TmdsReceiver::pass_time(Time time) {
+  while (hdcp_port_.grants.next_due() <= time) decryptor_.take(hdcp_port_.grants.pop().value);
   while (true) {
     const Time change = settings_.next_change();
     if (clock_.deadline() < std::min(change, time)) {
@@ -125,8 +132,9 @@ void TmdsReceiver::lose_clock(Time time) {
 void TmdsReceiver::follow_pll(Time time) {
   if (clock_.locked() == link_.has_value()) return;
   if (link_) {
-    link_->stop(time, reporter_);
+    link_->stop(time, decryptor_, reporter_);
     link_.reset();
+    pass_hdcp_news();
     return;
   }
   link_.emplace(time, reporter_);
@@ -144,11 +152,12 @@ Time TmdsReceiver::next_event() const {
   const auto certain = [](Time time) {
     return time == never ? never : time + longest_tmds_run + 1;
   };
-  return std::min({reporter_.next_due(), sampled_due_, certain(clock_.deadline()),
-                   certain(settings_.next_change())});
+  return std::min({reporter_.next_due(), hdcp_port_.next_event(), sampled_due_,
+                   certain(clock_.deadline()), certain(settings_.next_change())});
 }
 
 void TmdsReceiver::advance_to(Time now) {
+  hdcp_port_.advance_to(now, readback, findings);
   if (sampled_due_ <= now) {
     deserialiser_.advance_to(now, sampled_);
     take_sampled();

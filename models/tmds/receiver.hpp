@@ -10,6 +10,7 @@
 #include "models/tmds/clock_monitor.hpp"
 #include "models/tmds/deserialiser.hpp"
 #include "models/tmds/equalizer.hpp"
+#include "models/tmds/hdcp_port.hpp"
 #include "models/tmds/link_decoder.hpp"
 #include "models/tmds/reporter.hpp"
 
@@ -18,15 +19,18 @@ namespace advsim {
 struct TmdsReceiverOptions {
   double cable_metres = 0;
   std::uint64_t seed = 0;  ///< Chooses the bits that too long a cable loses.
+  /// A made-up HDCP key set in place of the facsimile one. The source needs the same seed.
+  std::optional<std::uint64_t> hdcp_key_seed = std::nullopt;
 };
 
 /// The ADV7480's TMDS receiver, from the pins to lines, packets and status. Its outboxes are
 /// `lines`, `events`, `readback` and `findings`; each item comes `hdmi::receiver_latency` after its
-/// cause. Feed it at one level only.
+/// cause on TMDS. Feed it at one level only.
 class TmdsReceiver : public tmds::Outputs {
  public:
   explicit TmdsReceiver(const TmdsReceiverOptions& options = {})
-      : equalizer_(options.cable_metres, options.seed) {}
+      : equalizer_(options.cable_metres, options.seed),
+        hdcp_port_(hdcp::test_keys(hdcp::Role::receiver, options.hdcp_key_seed)) {}
 
   void put(const Stamped<Adv7480Settings>& settings);
 
@@ -36,6 +40,9 @@ class TmdsReceiver : public tmds::Outputs {
   void put(Time now, std::uint32_t word);
   /// `pins` level: after any pair has changed.
   void put(Time now, const TmdsLevels& levels);
+
+  /// The HDCP port on DDC. A call on it can bring next_event() forward.
+  I2cTarget& hdcp_port() { return hdcp_port_; }
 
   Time next_event() const;
   void advance_to(Time now);
@@ -50,6 +57,7 @@ class TmdsReceiver : public tmds::Outputs {
   void pass_time(Time time);
   void follow_pll(Time time);
   void lose_clock(Time time);
+  void pass_hdcp_news();
 
   Timeline<Adv7480Settings> settings_;
   tmds::Deserialiser deserialiser_;
@@ -59,6 +67,8 @@ class TmdsReceiver : public tmds::Outputs {
   tmds::ClockMonitor clock_;
   tmds::Equalizer equalizer_;
   std::optional<tmds::LinkDecoder> link_;
+  tmds::HdcpPort hdcp_port_;
+  tmds::Decryptor decryptor_;
   tmds::Reporter reporter_;
 };
 

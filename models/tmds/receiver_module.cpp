@@ -17,6 +17,7 @@ TmdsReceiverModule::TmdsReceiverModule(const sc_core::sc_module_name& name,
                  after_input();
                }),
       block_(options) {
+  hdcp_port.bind(ddc_bus_);
   // Processes of their own, since they run for every edge.
   SC_HAS_PROCESS(TmdsReceiverModule);
   SC_METHOD(on_word_clock);

@@ -2,6 +2,7 @@
 
 #include "models/base/block_module.hpp"
 #include "models/hdmi/ports_module.hpp"
+#include "models/mpu/waking_target_module.hpp"
 #include "models/tmds/receiver.hpp"
 
 namespace advsim {
@@ -10,6 +11,7 @@ class TmdsReceiverModule : public BlockModule {
  public:
   /// A pair reads as 1 while P is high and N low, so a single-ended driver may leave N unbound.
   TmdsInputs rx;
+  sc_core::sc_export<I2cTargetIf> hdcp_port{"hdcp_port"};  ///< On DDC; see SharedDdcModule.
   In<Stamped<Adv7480Settings>> settings;
   Out<hdmi::Line> lines{"lines"};
   Out<hdmi::Event> events{"events"};
@@ -25,6 +27,7 @@ class TmdsReceiverModule : public BlockModule {
   void after_input();
 
   TmdsReceiver block_;
+  mpu::WakingTarget ddc_bus_{block_.hdcp_port(), [this](Time time) { wake_at(time); }};
   Time next_step_ = 0;
 };
 

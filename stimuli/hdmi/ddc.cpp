@@ -27,11 +27,22 @@ void Ddc::disconnect() {
   edid_.clear();
 }
 
+Time Ddc::next_event() const {
+  if (channel.busy()) return channel.next_event();
+  return std::min(begin_at_, hdcp ? hdcp->next_transfer() : never);
+}
+
 void Ddc::step(Time now, const I2cTargets& targets) {
   channel.master.advance_to(now, targets);
   if (channel.busy()) return;
   if (std::exchange(awaiting_, false)) end_transfer(now);
-  if (begin_at_ <= now) begin_transfer(now);
+  if (hdcp && std::exchange(awaiting_hdcp_, false)) hdcp->end_transfer(now, channel.result());
+  if (const auto transfer = hdcp ? hdcp->begin_transfer(now) : std::nullopt) {
+    channel.begin(now, *transfer);
+    awaiting_hdcp_ = true;
+  } else if (begin_at_ <= now) {
+    begin_transfer(now);
+  }
 }
 
 void Ddc::begin_transfer(Time now) {

@@ -1,16 +1,16 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 
 #include "stimuli/edid/edid.hpp"
+#include "stimuli/hdcp/authenticator.hpp"
 #include "stimuli/hdmi/ddc_channel.hpp"
 
 namespace advsim::hdmi_tx {
 
-/// A source's side of the DDC bus: it reads the EDID, and asks again until it has one.
-///
-/// Every transfer starts in begin_transfer() and is judged in end_transfer(). An authentication
-/// sequence would take its turns there, once attempt_over() holds.
+/// A source's side of the DDC bus: it reads the EDID, and asks again until it has one. HDCP,
+/// if there is any, takes its turns between those transfers.
 class Ddc {
  public:
   static constexpr Time retry_period = milliseconds(100);
@@ -24,11 +24,12 @@ class Ddc {
   /// Empty until a whole, sound EDID has been read.
   const EdidBytes& edid() const { return edid_; }
 
-  Time next_event() const { return channel.busy() ? channel.next_event() : begin_at_; }
+  Time next_event() const;
   /// `now` must not be past next_event(). Call it after the channel has changed, too.
   void step(Time now, const I2cTargets& targets);
 
   DdcChannel channel;
+  std::optional<hdcp_tx::Authenticator> hdcp;
   Outbox<Finding> findings;
 
  private:
@@ -37,7 +38,8 @@ class Ddc {
   void give_up(Time now, Finding finding);
 
   Time begin_at_ = never;
-  bool awaiting_ = false;  ///< The result of the master's transfer.
+  bool awaiting_ = false;  ///< The result of an EDID transfer.
+  bool awaiting_hdcp_ = false;
   Time attempt_start_ = 0;
   bool attempt_over_ = false;
   EdidBytes blocks_;

@@ -5,6 +5,7 @@
 
 #include "models/base/clock.hpp"
 #include "models/hdmi/modes.hpp"
+#include "stimuli/hdcp/options.hpp"
 #include "stimuli/tmds/faults.hpp"
 
 namespace advsim {
@@ -32,6 +33,7 @@ struct HdmiSourceOptions {
   HdmiAudio audio;
   /// If false the mode is sent from time 0 whatever hot plug does, as a capture is.
   bool wait_for_hot_plug = true;
+  std::optional<HdcpOptions> hdcp;  ///< If set, the source authenticates and encrypts.
 };
 
 }  // namespace advsim

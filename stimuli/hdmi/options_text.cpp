@@ -81,6 +81,41 @@ int repeated_vic(int vic, int times) {
   return 0;
 }
 
+struct HdcpTime {
+  std::string_view name;
+  Time HdcpOptions::*member;
+  std::string_view help;
+};
+
+constexpr std::array<HdcpTime, 4> hdcp_times{{
+    {"wait", &HdcpOptions::r0_wait, "read R0' this long after Aksv, and not after 100 ms"},
+    {"wrong-key", &HdcpOptions::wrong_key_at, "spoil the key then, until the next authentication"},
+    {"bad-key-until", &HdcpOptions::bad_key_until, "fail every authentication begun before then"},
+    {"lost-frame", &HdcpOptions::lost_frame_at, "lose an encrypted frame then"},
+}};
+
+bool take_hdcp_item(const std::string& item, HdcpOptions& options) {
+  if (item == "1.1") options.features_1_1 = true;
+  if (item == "1.1" || item == "on") return true;
+  std::smatch parts;
+  if (std::regex_match(item, parts, std::regex(R"(keys=(\d{1,19}))"))) {
+    options.key_seed = std::stoull(parts[1]);
+    return true;
+  }
+  if (!std::regex_match(item, parts, std::regex(R"((.+)=(\d{1,6}(?:\.\d+)?)(s|ms|us))"))) {
+    return false;
+  }
+  const Time unit = parts[3] == "s"    ? seconds(1)
+                    : parts[3] == "ms" ? milliseconds(1)
+                                       : microseconds(1);
+  for (const HdcpTime& time : hdcp_times) {
+    if (time.name != parts.str(1)) continue;
+    options.*time.member = std::llround(std::stod(parts[2]) * static_cast<double>(unit));
+    return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 hdmi::Mode parse_hdmi_mode(std::string_view text) {
@@ -125,6 +160,22 @@ HdmiAudio parse_hdmi_audio(std::string_view text) {
                                script_text::quote(text)));
 }
 
+HdcpOptions parse_hdcp(std::string_view text) {
+  constexpr std::size_t longest_item = 64;
+  HdcpOptions options;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::string_view item = text.substr(start, text.find(',', start) - start);
+    if (item.size() > longest_item || !take_hdcp_item(script_text::lower(item), options)) {
+      throw InputError(fmt::format(
+          "--hdcp {} is unknown; give one or more of these, with commas between and each T a time "
+          "such as 150ms:\n{}",
+          script_text::quote(item), hdcp_help()));
+    }
+    start += item.size() + 1;
+  }
+  return options;
+}
+
 std::string_view to_string(HdmiFormat format) {
   return format_names.at(static_cast<std::size_t>(format)).name;
 }
@@ -151,6 +202,15 @@ std::string hdmi_audio_help() {
   return help_line("FILE.wav", "1 to 8 channels at 32, 44.1, 48, 88.2, 96, 176.4 or 192 kHz") +
          help_line("tone", "600 Hz on the left and 1200 Hz on the right, at 48 kHz (the default)") +
          help_line("tone8", "600 Hz to 4800 Hz on eight channels") + help_line("none", "no audio");
+}
+
+std::string hdcp_help() {
+  std::string text = help_line("on", "authenticate with the facsimile test keys, and encrypt") +
+                     help_line("1.1", "also use Pj, advance cipher and, on DVI, EESS") +
+                     help_line("keys=N", "use the made-up key set of seed N");
+  for (const HdcpTime& time : hdcp_times)
+    text += help_line(fmt::format("{}=T", time.name), time.help);
+  return text;
 }
 
 }  // namespace advsim

@@ -16,6 +16,8 @@ hdmi::Mode parse_hdmi_mode(std::string_view text);
 HdmiFormat parse_hdmi_format(std::string_view name);
 /// "tone", "tone8", "none" or a sound file's path.
 HdmiAudio parse_hdmi_audio(std::string_view text);
+/// "on", or a list of the items that hdcp_help() gives, such as "1.1,lost-frame=200ms".
+HdcpOptions parse_hdcp(std::string_view text);
 
 std::string_view to_string(HdmiFormat format);
 
@@ -23,5 +25,6 @@ std::string_view to_string(HdmiFormat format);
 std::string hdmi_mode_help();
 std::string hdmi_format_help();
 std::string hdmi_audio_help();
+std::string hdcp_help();
 
 }  // namespace advsim

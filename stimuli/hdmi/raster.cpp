@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "models/base/input_error.hpp"
+#include "models/hdcp/link.hpp"
 #include "models/hdmi/symbols.hpp"
 #include "stimuli/picture/picture.hpp"
-#include "stimuli/tmds/coder.hpp"
 #include "stimuli/tmds/driver.hpp"
 
 namespace advsim::hdmi_tx {
@@ -18,12 +18,6 @@ using hdmi::guard_band_clocks;
 using hdmi::preamble_clocks;
 
 constexpr int video_lead_in = hdmi::shortest_control_period + guard_band_clocks;
-
-// Islands keep clear of what HDCP needs, as those of real sources do whether they encrypt or not:
-// the clocks after each row, and a span after VSYNC's leading edge.
-constexpr int rekey_clocks = 58;
-constexpr int keep_out_start = 508;
-constexpr int keep_out_end = 651;
 
 }  // namespace
 
@@ -44,6 +38,15 @@ void check_mode(const hdmi::Mode& mode) {
   }
 }
 
+void check_room_for_hdcp(const hdmi::Mode& mode) {
+  const int lines = mode.vertical.sync + mode.vertical.back_porch;
+  const int clocks = lines * mode.clocks_per_line() - mode.horizontal.front_porch * mode.repetition;
+  if (clocks >= hdcp::keep_out_end) return;
+  throw InputError("mode " + mode.name,
+                   fmt::format("HDCP needs {} clocks of blank lines after VSYNC begins, not {}",
+                               hdcp::keep_out_end, clocks));
+}
+
 RasterLine::RasterLine(const hdmi::Mode& mode, int line)
     : clocks_(mode.clocks_per_line()),
       field_(line < mode.vertical.total() ? 0 : 1),
@@ -61,18 +64,20 @@ RasterLine::RasterLine(const hdmi::Mode& mode, int line)
   place_island();
 }
 
+// Islands keep clear of what HDCP needs, as those of real sources do whether they encrypt or not:
+// the clocks after each row, and a span after VSYNC's leading edge.
 void RasterLine::place_island() {
   const auto slots_until = [this](int end) {
     return std::clamp((end - island_start_ - 2 * guard_band_clocks) / hdmi::packet_clocks, 0,
                       hdmi::most_packets_per_island);
   };
   const int end = row_ < 0 ? clocks_ : blanking_ - video_lead_in;
-  island_start_ = rekey_clocks - guard_band_clocks;
+  island_start_ = hdcp::rekey_allowance - guard_band_clocks;
   // General Control has to follow VSYNC's edge closely.
   if (starts_vsync()) island_start_ = std::max(island_start_, vsync_start_ + preamble_clocks);
-  packet_slots_ = slots_until(std::min(end, vsync_start_ + keep_out_start));
+  packet_slots_ = slots_until(std::min(end, vsync_start_ + hdcp::keep_out_start));
   if (packet_slots_ > 0) return;
-  island_start_ = std::max(island_start_, vsync_start_ + keep_out_end);
+  island_start_ = std::max(island_start_, vsync_start_ + hdcp::keep_out_end);
   packet_slots_ = slots_until(end);
 }
 
@@ -81,7 +86,7 @@ int RasterLine::syncs_at(int clock) const {
          (clock >= vsync_start_ && clock < vsync_end_ ? 2 : 0);
 }
 
-void RasterLine::code_blanking(const std::vector<hdmi::Packet>& packets, bool guard_bands,
+void RasterLine::code_blanking(const std::vector<PacketBits>& packets, bool guard_bands,
                                std::vector<std::uint32_t>& words) const {
   words.resize(blanking_);
   int clock = 0;
@@ -99,8 +104,8 @@ void RasterLine::code_blanking(const std::vector<hdmi::Packet>& packets, bool gu
     control_until(island_start_, hdmi::island_preamble);
     island_guard();
     const int first = clock;
-    for (const hdmi::Packet& packet : packets) {
-      for (const std::uint16_t bits : packet_bits(packet)) {
+    for (const PacketBits& packet : packets) {
+      for (const std::uint16_t bits : packet) {
         words[clock] = code_island(bits, syncs_at(clock), clock == first);
         ++clock;
       }
@@ -111,6 +116,18 @@ void RasterLine::code_blanking(const std::vector<hdmi::Packet>& packets, bool gu
   control_until(blanking_ - guard_band_clocks - preamble_clocks, 0);
   control_until(blanking_ - guard_band_clocks, hdmi::video_preamble);
   std::fill(words.begin() + clock, words.end(), hdmi::video_guard_word);
+}
+
+std::optional<int> RasterLine::window_start() const {
+  const int start = vsync_start_ + hdcp::window_start;
+  return start >= 0 && start < clocks_ ? std::optional(start) : std::nullopt;
+}
+
+void RasterLine::code_window(int ctl, std::vector<std::uint32_t>& words) const {
+  const int end = std::min(vsync_start_ + hdcp::window_end, blanking_);
+  for (int clock = std::max(vsync_start_ + hdcp::window_start, 0); clock < end; ++clock) {
+    words[clock] = hdmi::control_word(syncs_at(clock), ctl);
+  }
 }
 
 }  // namespace advsim::hdmi_tx

@@ -1,15 +1,18 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "models/hdmi/modes.hpp"
-#include "models/hdmi/packet.hpp"
+#include "stimuli/tmds/coder.hpp"
 
 namespace advsim::hdmi_tx {
 
 /// Throws InputError unless the mode can be sent.
 void check_mode(const hdmi::Mode& mode);
+/// Throws InputError unless HDCP's keep-out ends before the first row.
+void check_room_for_hdcp(const hdmi::Mode& mode);
 
 /// The layout of one line of a frame, in TMDS clocks. A line has its blanking first and its pixels
 /// last, and a frame begins with its vertical front porch.
@@ -25,8 +28,14 @@ class RasterLine {
   int packet_slots() const { return packet_slots_; }
 
   /// The words before the pixels: all of them, in vertical blanking. DVI has no `guard_bands`.
-  void code_blanking(const std::vector<hdmi::Packet>& packets, bool guard_bands,
+  void code_blanking(const std::vector<PacketBits>& packets, bool guard_bands,
                      std::vector<std::uint32_t>& words) const;
+
+  /// The clock at which HDCP's window after VSYNC opens, if it does in this line.
+  std::optional<int> window_start() const;
+  int island_start() const { return island_start_; }
+  /// Puts `ctl` into whatever part of that window lies in this line's `words`.
+  void code_window(int ctl, std::vector<std::uint32_t>& words) const;
 
  private:
   void place_island();

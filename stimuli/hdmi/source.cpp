@@ -25,7 +25,11 @@ HdmiSource::HdmiSource(Signal signal, std::string name, const HdmiSourceOptions&
       mode_(options.mode),
       capture_clock_(options.rate.value_or(Clock(1))),
       waits_(encoded() && options.wait_for_hot_plug),
-      driver_(options.faults) {}
+      driver_(options.faults) {
+  if (!options.hdcp) return;
+  transmitter("HDCP of the source's");
+  ddc_.hdcp.emplace(*options.hdcp);
+}
 
 HdmiSource::Signal HdmiSource::open(const std::string& spec, const HdmiSourceOptions& options) {
   if (Footage::accepts(spec)) return Transmitter(spec, options);
@@ -113,9 +117,21 @@ void HdmiSource::step(const I2cTargets& ddc_targets) {
     changes_.push(*driver_.dry_since() + longest_tmds_run, {Change::Kind::end});
   }
   while (changes_.next_due() <= now_) apply(changes_.pop());
+  step_hdcp();
   ddc_.step(now_, ddc_targets);
   if (ready_to_send() && quiet_until_ <= now_) start_sending();
+  step_hdcp();
   collect();
+}
+
+void HdmiSource::step_hdcp() {
+  if (!ddc_.hdcp) return;
+  hdcp_tx::Authenticator& authenticator = *ddc_.hdcp;
+  hdcp_tx::Encryptor& encryptor = std::get<Transmitter>(signal_).encryptor();
+  authenticator.set_wanted(now_, sending_ && connected_ && ddc_.attempt_over());
+  authenticator.orders.drain([&](const auto& order) { encryptor.put(order); });
+  encryptor.check_values.drain([&](const auto& value) { authenticator.put(value); });
+  authenticator.findings.move_to(findings);
 }
 
 void HdmiSource::apply(const Stamped<Change>& change) {

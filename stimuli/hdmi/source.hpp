@@ -13,7 +13,7 @@
 namespace advsim {
 
 /// Whatever is at the far end of an HDMI cable: it raises 5 V, waits for hot plug, reads the EDID
-/// and sends its mode. A capture plays from time 0 without waiting.
+/// and sends its mode, with HDCP if asked. A capture plays from time 0 without waiting.
 /// A copy continues exactly as its original, unless it reads from a pipe.
 ///
 /// Its DDC side is wired as an I2cMaster is.
@@ -70,6 +70,7 @@ class HdmiSource {
   bool ended() const { return ended_; }
   /// What it has read since hot plug rose; empty if that is no whole, sound EDID.
   const EdidBytes& edid() const { return ddc_.edid(); }
+  HdcpStatus hdcp_status() const { return ddc_.hdcp ? ddc_.hdcp->status() : HdcpStatus{}; }
 
   Outbox<TmdsRun> runs;
   Outbox<I2cRecord> records;                  ///< Of DDC, unless it is relayed.
@@ -96,6 +97,7 @@ class HdmiSource {
   void finish(Time time);
   bool ready_to_send() const;
   void start_sending();
+  void step_hdcp();
   void collect();
 
   Signal signal_;

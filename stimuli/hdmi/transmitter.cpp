@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "models/base/input_error.hpp"
+#include "models/hdcp/link.hpp"
 #include "stimuli/analog/findings.hpp"
 #include "stimuli/tmds/coder.hpp"
 
@@ -32,7 +33,8 @@ Transmitter::Transmitter(std::string name, const HdmiSourceOptions& options,
                          std::optional<Picture> still)
     : name_(std::move(name)),
       options_(options),
-      footage_(open_footage(name_, options, std::move(still))) {
+      footage_(open_footage(name_, options, std::move(still))),
+      encryptor_(options.hdcp.value_or(HdcpOptions{}), format() != HdmiFormat::dvi) {
   const HdmiAudio& audio = options.audio;
   if (format() == HdmiFormat::dvi) {
     if (!audio.file.empty()) throw InputError(audio.file, "DVI carries no audio");
@@ -45,6 +47,7 @@ Transmitter::Transmitter(std::string name, const HdmiSourceOptions& options,
 
 void Transmitter::check(const hdmi::Mode& mode) const {
   check_mode(mode);
+  if (options_.hdcp) check_room_for_hdcp(mode);
   if (format() == HdmiFormat::ycbcr422 && mode.width() % 2 != 0) {
     throw InputError("mode " + mode.name, "YCbCr 4:2:2 needs an even width");
   }
@@ -60,6 +63,7 @@ void Transmitter::restart(const hdmi::Mode& mode, Time origin) {
   options_.mode = mode;
   footage_.resize(size_of(mode));
   if (audio_) audio_->restart(mode.tmds_clock());
+  encryptor_.restart();
   origin_ = origin;
   lines_ = 0;
   picture_ = nullptr;
@@ -106,7 +110,9 @@ void Transmitter::append(std::vector<std::uint32_t>& words, std::size_t count) {
   const std::size_t line_clocks = options_.mode.clocks_per_line();
   while (count > 0 && (sent_ < line_clocks || next_line())) {
     const bool in_blanking = sent_ < blanking_.size();
-    const std::vector<std::uint32_t>& part = in_blanking ? blanking_ : coded_rows_[row_];
+    const std::vector<std::uint32_t>& part = in_blanking               ? blanking_
+                                             : encryptor_.encrypting() ? encrypted_row_
+                                                                       : coded_rows_[row_];
     const std::size_t first = in_blanking ? sent_ : sent_ - blanking_.size();
     const std::size_t taken = std::min(count, part.size() - first);
     words.insert(words.end(), part.data() + first, part.data() + first + taken);
@@ -118,16 +124,16 @@ void Transmitter::append(std::vector<std::uint32_t>& words, std::size_t count) {
 bool Transmitter::next_line() {
   const hdmi::Mode& mode = options_.mode;
   const RasterLine line(mode, static_cast<int>(lines_ % mode.lines_per_frame()));
-  const Time time = origin_ + mode.tmds_clock().edge(lines_ * mode.clocks_per_line());
+  const std::int64_t first_clock = lines_ * mode.clocks_per_line();
+  const Time time = time_of(first_clock);
   // A video ends only here, so that its last picture is followed by a whole vertical blanking.
   if (line.row() == line.field() && !next_picture(line.field(), time)) return false;
   ++lines_;
 
-  const bool is_hdmi = format() != HdmiFormat::dvi;
-  if (is_hdmi) gather_packets(line, time);
-  line.code_blanking(island_, is_hdmi, blanking_);
+  if (format() != HdmiFormat::dvi) gather_packets(line, time);
+  code_blanking(line, first_clock);
   row_ = line.row();
-  if (row_ >= 0 && coded_rows_[row_].empty()) code_row(row_);
+  if (row_ >= 0) code_row(first_clock + static_cast<std::int64_t>(blanking_.size()));
   sent_ = 0;
   return true;
 }
@@ -143,16 +149,56 @@ bool Transmitter::next_picture(int field, Time time) {
   }
   if (picture != picture_) {
     picture_ = picture;
-    coded_rows_.resize(mode.height());
-    for (std::vector<std::uint32_t>& row : coded_rows_) row.clear();
+    for (auto* rows : {&coded_rows_, &clear_rows_}) {
+      rows->resize(mode.height());
+      for (std::vector<std::uint32_t>& row : *rows) row.clear();
+    }
   }
   return picture_ != nullptr;
 }
 
-void Transmitter::code_row(int row) {
-  std::vector<std::uint32_t>& words = coded_rows_[row];
-  make_packer().pack(*picture_, row, words);
-  code_video(words.data(), words.size());
+Time Transmitter::time_of(std::int64_t clock) const {
+  return origin_ + options_.mode.tmds_clock().edge(clock);
+}
+
+void Transmitter::code_blanking(const RasterLine& line, std::int64_t first_clock) {
+  island_bits_.resize(island_.size());
+  std::transform(island_.begin(), island_.end(), island_bits_.begin(), packet_bits);
+  // An island ahead of the window has the key of the frame before.
+  const std::optional<int> window = options_.hdcp ? line.window_start() : std::nullopt;
+  const bool island_first = !window || line.island_start() < *window;
+  if (island_first) encrypt_island();
+  if (window) {
+    window_ctl_ = encryptor_.begin_frame(time_of(first_clock), time_of(first_clock + *window),
+                                         av_mute_.current());
+  }
+  if (!island_first) encrypt_island();
+
+  line.code_blanking(island_bits_, format() != HdmiFormat::dvi, blanking_);
+  if (options_.hdcp) line.code_window(window_ctl_, blanking_);
+}
+
+void Transmitter::encrypt_island() {
+  if (!encryptor_.encrypting()) return;
+  for (PacketBits& packet : island_bits_) {
+    const std::uint32_t* keys = encryptor_.key_words(packet.size());
+    for (std::size_t i = 0; i < packet.size(); ++i) {
+      const hdcp::IslandKey key(keys[i]);
+      packet[i] ^= static_cast<std::uint16_t>(key.channel1 | key.channel2 << 4 | key.header << 8);
+    }
+  }
+}
+
+void Transmitter::code_row(std::int64_t first_clock) {
+  if (encryptor_.encrypting()) {
+    if (clear_rows_[row_].empty()) make_packer().pack(*picture_, row_, clear_rows_[row_]);
+    encrypted_row_ = clear_rows_[row_];
+    encryptor_.encrypt_row(encrypted_row_, time_of(first_clock));
+    code_video(encrypted_row_.data(), encrypted_row_.size());
+  } else if (std::vector<std::uint32_t>& words = coded_rows_[row_]; words.empty()) {
+    make_packer().pack(*picture_, row_, words);
+    code_video(words.data(), words.size());
+  }
 }
 
 void Transmitter::gather_packets(const RasterLine& line, Time time) {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "stimuli/hdcp/encryptor.hpp"
 #include "stimuli/hdmi/audio_packer.hpp"
 #include "stimuli/hdmi/pixels.hpp"
 #include "stimuli/hdmi/raster.hpp"
@@ -15,9 +16,6 @@
 namespace advsim::hdmi_tx {
 
 /// Makes the words of an HDMI or DVI signal, a line at a time.
-///
-/// A cipher belongs in code_row() for pixels, and between packet_bits() and code_island() in
-/// RasterLine::code_blanking() for packets. Both run in the order of the wire.
 class Transmitter : public TmdsSupply {
  public:
   /// Both throw InputError.
@@ -36,6 +34,8 @@ class Transmitter : public TmdsSupply {
 
   HdmiFormat format() const { return options_.format; }
   std::optional<PcmFormat> audio_format() const;
+  /// Idle unless the options ask for HDCP.
+  hdcp_tx::Encryptor& encryptor() { return encryptor_; }
 
   Outbox<Finding> findings;
 
@@ -47,13 +47,17 @@ class Transmitter : public TmdsSupply {
   std::vector<hdmi::Packet> field_packets(bool av_mute) const;
   bool next_line();
   bool next_picture(int field, Time time);
-  void code_row(int row);
+  Time time_of(std::int64_t clock) const;
+  void code_blanking(const RasterLine& line, std::int64_t first_clock);
+  void encrypt_island();
+  void code_row(std::int64_t first_clock);
   void gather_packets(const RasterLine& line, Time time);
 
   std::string name_;
   HdmiSourceOptions options_;  ///< With the present mode.
   Footage footage_;
   std::optional<AudioPacker> audio_;
+  hdcp_tx::Encryptor encryptor_;
   Timeline<bool> av_mute_;
   bool damage_reported_ = false;
 
@@ -62,11 +66,15 @@ class Transmitter : public TmdsSupply {
   std::int64_t lines_ = 0;  ///< Begun since origin_.
   std::shared_ptr<const Picture> picture_;
   std::vector<std::vector<std::uint32_t>> coded_rows_;  ///< Of picture_; empty until first sent.
+  std::vector<std::vector<std::uint32_t>> clear_rows_;  ///< The same uncoded, for HDCP.
   std::vector<hdmi::Packet> waiting_;                   ///< Of this field's.
   std::vector<hdmi::Packet> island_;
+  std::vector<PacketBits> island_bits_;
+  int window_ctl_ = 0;  ///< What this field tells an HDCP receiver.
 
   // The line being sent.
   std::vector<std::uint32_t> blanking_;
+  std::vector<std::uint32_t> encrypted_row_;
   int row_ = -1;
   std::size_t sent_ = 0;
 };

@@ -85,7 +85,13 @@ TEST_CASE("Unplugging clears every status bit, and the receiver then sleeps") {
   CHECK(bench.receiver.next_event() == never);
   for (const Field& edge : {io::VCLK_CHNG_RAW, io::NEW_TMDS_FRQ_RAW, io::NEW_AVI_INFO_RAW})
     bench.status.set(edge, 0);
-  CHECK((bench.status == adv7480::RegisterBytes{}));
+  adv7480::RegisterBytes keys_only;  // They say nothing of the link.
+  keys_only.set(hdmi_map::HDCP_KEYS_READ, 1);
+  std::uint8_t address = adv7480::rep::BKSV.address();
+  for (const std::uint8_t byte : {0xCD, 0x1A, 0xF2, 0x1E, 0x51}) {
+    keys_only.at(adv7480::Map::rep, address++) = byte;
+  }
+  CHECK((bench.status == keys_only));
 
   bench.send(words);
   CHECK(locks_of(bench) == all_locked);

@@ -1,0 +1,1 @@
+advsim_tests(LINKS nlohmann_json::nlohmann_json)
