@@ -25,6 +25,7 @@ class I2cMasterPorts : public BlockModule {
 
   /// Call once, at the end of elaboration. Throws InputError for a mixture of the two levels.
   Level resolve_bindings();
+  const I2cTargets& bound_targets() const { return bound_targets_; }
 
   /// Steps an I2cMaster, or a block with the same bus side, and returns its next event.
   template <class Block>

@@ -66,7 +66,14 @@ class HdmiScriptWriter {
     } else {
       write(Map::hdmi_map, "I2S, 24 bits, fastest mute", {{0x03, 0x18}, {0x0F, 0x00}});
     }
-    write(Map::io, "audio pads on", {{0x0E, 0xDD}});
+  }
+
+  void pads(bool spi) {
+    if (spi) {
+      write(Map::io, "audio and SPI pads on", {{0x0E, 0xCC}});
+    } else {
+      write(Map::io, "audio pads on", {{0x0E, 0xDD}});
+    }
   }
 
   void edid(const std::vector<std::uint8_t>& bytes) {
@@ -161,6 +168,7 @@ std::optional<std::string> adv7480_builtin_script_text(std::string_view name, bo
     HdmiScriptWriter writer(alsb_high);
     writer.video(script, options.full_range_rgb);
     writer.audio(tdm);
+    writer.pads(options.spi.has_value());
     if (!options.edid.empty()) writer.edid(options.edid);
     writer.link();
     writer.transmitter(lanes);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "stimuli/script/builtins.hpp"
+#include "stimuli/script/spi_host.hpp"
 
 // The ADV7480 start-up scripts that come with advsim.
 
@@ -16,6 +17,8 @@ struct Adv7480ScriptOptions {
   int lanes = 4;                     ///< 1, 2 or 4, for a name that does not say.
   std::vector<std::uint8_t> edid{};  ///< Up to 4 blocks of 128 bytes. With none, DDC stays off.
   bool full_range_rgb = false;       ///< Take the input as RGB 0-255, whatever it says of itself.
+  /// The host reaches the CBUS map over SPI, so a built-in also turns the SPI pads on.
+  std::optional<ScriptSpi> spi{};
 };
 
 /// For --help.

@@ -126,6 +126,7 @@ ScriptPlan plan_adv7480_scripts(const std::vector<std::string>& specs,
   }
   plan.alsb_high = alsb_high.value_or(false);
   plan.chip_addresses = adv7480_addresses(plan.scripts);
+  plan.spi = options.spi;
   return plan;
 }
 

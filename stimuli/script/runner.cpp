@@ -55,21 +55,34 @@ std::string mismatch(const I2cTransfer& messages, const ScriptCheck& check,
 }  // namespace
 
 ScriptRunner::ScriptRunner(ScriptPlan plan, Level level)
-    : plan_(std::move(plan)), master_(level, plan_.timing) {
+    : plan_(std::move(plan)), master_(level, plan_.timing), spi_(plan_.spi.value_or(ScriptSpi{})) {
   plan_.scripts.insert(plan_.scripts.begin(), power_up());
   pins_.alsb = plan_.alsb_high;
 }
 
+Time ScriptRunner::next_event() const {
+  if (spi_.busy()) return spi_.next_event();
+  return master_.busy() ? master_.next_event() : resume_at_;
+}
+
 void ScriptRunner::advance_to(Time now, const I2cTargets& targets) {
+  advance_to(now, targets, nullptr);
+}
+
+void ScriptRunner::advance_to(Time now, const I2cTargets& targets, SpiTarget* spi_target) {
   for (Time due = next_event(); due <= now && due != never; due = next_event()) {
     if (master_.busy()) {
       master_.advance_to(due, targets);
-      if (!master_.busy()) end_transfer(due);
+      if (!master_.busy()) end_transfer(due, master_.result());
+    } else if (spi_.busy()) {
+      spi_.advance_to(due, spi_target);
+      if (!spi_.busy()) end_transfer(due, spi_.result());
     } else {
       begin_command(due);
     }
+    spi_.records.move_to(records);
+    master_.records.move_to(records);
   }
-  master_.records.drain([this](I2cRecord record) { records.push(std::move(record)); });
   master_.findings.drain([this](Finding finding) { findings.push(std::move(finding)); });
 }
 
@@ -77,7 +90,8 @@ void ScriptRunner::sense(Time now, I2cLines lines) {
   advance_to(now);
   const bool was_busy = master_.busy();
   master_.sense(now, lines);
-  if (was_busy && !master_.busy()) end_transfer(now);
+  master_.records.move_to(records);
+  if (was_busy && !master_.busy()) end_transfer(now, master_.result());
   advance_to(now);
 }
 
@@ -90,7 +104,7 @@ void ScriptRunner::begin_command(Time now) {
   if (script_ == plan_.scripts.size()) {
     finished_at_ = now;
   } else if (const auto* transfer = std::get_if<ScriptTransfer>(&command().action)) {
-    master_.begin(now, transfer->messages);
+    begin_transfer(now, transfer->messages);
   } else if (const auto* delay = std::get_if<ScriptDelay>(&command().action)) {
     next_command(now + delay->duration);
   } else {
@@ -99,9 +113,20 @@ void ScriptRunner::begin_command(Time now) {
   }
 }
 
-void ScriptRunner::end_transfer(Time now) {
+void ScriptRunner::begin_transfer(Time now, const I2cTransfer& messages) {
+  const auto on_spi = [this](const I2cMessage& message) {
+    return plan_.spi && message.address == plan_.spi->address;
+  };
+  if (messages.empty() || !std::all_of(messages.begin(), messages.end(), on_spi)) {
+    master_.begin(now, messages);
+    return;
+  }
+  spi_.begin(now, messages);
+  if (!spi_.busy()) end_transfer(now, spi_.result());
+}
+
+void ScriptRunner::end_transfer(Time now, const I2cResult& result) {
   const auto& [messages, check] = std::get<ScriptTransfer>(command().action);
-  const I2cResult& result = master_.result();
   if (!check) {
     judge_nack(now, messages[result.message], result);
   } else if (!passes(*check, result)) {

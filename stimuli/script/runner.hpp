@@ -2,11 +2,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "stimuli/i2c/master.hpp"
 #include "stimuli/script/script.hpp"
+#include "stimuli/script/spi_host.hpp"
 
 namespace advsim {
 
@@ -24,6 +26,7 @@ struct ScriptPlan {
   std::vector<std::uint8_t> chip_addresses;  ///< Silence anywhere else is only a note.
   std::vector<SoftReset> soft_resets;
   I2cTiming timing{};
+  std::optional<ScriptSpi> spi{};
 };
 
 struct ScriptPinLevels {
@@ -35,7 +38,8 @@ struct ScriptPinLevels {
 };
 
 /// Powers a chip up as its data sheet asks, then runs scripts in order. It goes on after a NACK or
-/// a failed check. The bus side is wired as I2cMaster's is; pass on pins() at every event.
+/// a failed check. The bus side is wired as I2cMaster's is, and with ScriptPlan::spi also as
+/// SpiMaster's is; pass on pins() at every event.
 class ScriptRunner {
  public:
   Outbox<I2cRecord> records;
@@ -51,10 +55,14 @@ class ScriptRunner {
   explicit ScriptRunner(ScriptPlan plan, Level level = Level::tlm);
 
   void advance_to(Time now, const I2cTargets& targets = {});
-  Time next_event() const { return master_.busy() ? master_.next_event() : resume_at_; }
+  void advance_to(Time now, const I2cTargets& targets, SpiTarget* spi_target);
+  Time next_event() const;
 
   void sense(Time now, I2cLines lines);
   I2cLines drive() const { return master_.drive(); }
+
+  SpiLines spi_drive() const { return spi_.drive(); }
+  void set_miso(bool level) { spi_.set_miso(level); }
 
   const ScriptPinLevels& pins() const { return pins_; }
 
@@ -63,7 +71,8 @@ class ScriptRunner {
 
  private:
   void begin_command(Time now);
-  void end_transfer(Time now);
+  void begin_transfer(Time now, const I2cTransfer& messages);
+  void end_transfer(Time now, const I2cResult& result);
   void next_command(Time at);
   void set_pin(const ScriptPinChange& change);
   void judge_nack(Time now, const I2cMessage& message, const I2cResult& result);
@@ -74,6 +83,7 @@ class ScriptRunner {
 
   ScriptPlan plan_;
   I2cMaster master_;
+  SpiHost spi_;
   ScriptPinLevels pins_;
   std::size_t script_ = 0;
   std::size_t command_ = 0;

@@ -8,11 +8,15 @@ ScriptRunnerModule::ScriptRunnerModule(const sc_core::sc_module_name& name, Scri
     : I2cMasterPorts(name), plan_(std::move(plan)) {}
 
 void ScriptRunnerModule::end_of_elaboration() {
+  if (plan_.spi) plan_.spi->level = spi_level(name());
   runner_ = ScriptRunner(std::move(plan_), resolve_bindings());
 }
 
 Time ScriptRunnerModule::step(Time now) {
+  runner_.set_miso(SPI_MISO.read());
+  runner_.advance_to(now, bound_targets(), bound_spi_target());
   const Time next = step_master(now, runner_);
+  drive_spi(runner_.spi_drive());
   const ScriptPinLevels& pins = runner_.pins();
   RESET.write(pins.reset);
   PWRDWN.write(pins.pwrdwn);

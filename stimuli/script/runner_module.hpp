@@ -2,11 +2,12 @@
 
 #include "stimuli/i2c/master_ports_module.hpp"
 #include "stimuli/script/runner.hpp"
+#include "stimuli/spi/master_ports_module.hpp"
 
 namespace advsim {
 
-/// Powers a chip up and runs scripts on it, at the level at which its bus side is bound.
-class ScriptRunnerModule : public I2cMasterPorts {
+/// Powers a chip up and runs scripts on it, at the level at which each bus side is bound.
+class ScriptRunnerModule : public I2cMasterPorts, public SpiMasterPorts {
  public:
   OutPin<bool> RESET{"RESET"};
   OutPin<bool> PWRDWN{"PWRDWN"};

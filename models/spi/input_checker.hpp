@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "models/base/finding.hpp"
+#include "models/base/queues.hpp"
+#include "models/spi/bus.hpp"
+
+namespace advsim::spi {
+
+/// Holds a slave's inputs to the timing table. Which edge is active shows only within the command,
+/// so it measures against both, and judges a frame as SPI_CS rises.
+class InputChecker {
+ public:
+  void selected(Time now, Outbox<Finding>& findings);
+  /// `leading` is the first edge of a cycle.
+  void clocked(Time now, bool leading);
+  void mosi_changed(Time now);
+  /// `mode` is empty if the frame was too short to show it.
+  void deselected(Time now, std::optional<SpiMode> mode, Outbox<Finding>& findings);
+
+ private:
+  /// The worst case of one measurement. `margin` is how far inside the limits it lies.
+  struct Worst {
+    Time margin = never;
+    Time time = 0;
+    Time measured = 0;
+    Time period = 0;
+  };
+  struct Edges {
+    Time first = never;
+    Time last = never;
+    Worst hold;
+  };
+
+  Time rose_at_ = never;
+  Time fell_at_ = 0;
+  int cycles_ = 0;
+  std::array<Edges, 2> edges_{};  ///< Leading, then trailing: indexed by the CPHA that they suit.
+  Worst period_;
+  Worst duty_;
+};
+
+}  // namespace advsim::spi

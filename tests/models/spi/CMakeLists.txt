@@ -1,0 +1,1 @@
+advsim_tests(USES models/adv7480_control stimuli/spi stimuli/script)
