@@ -94,11 +94,6 @@ struct SpreadZ {
   WordPair high;
 };
 
-struct FromY {
-  Word xy;
-  Word rest;  ///< Its bits of the output from bit 32 up, and below them Ky's round key.
-};
-
 struct RegisterTables {
   RegisterTables(const wiring::SBoxes& boxes, bool is_b) {
     for (int byte = 0; byte < 4; ++byte) {
@@ -114,13 +109,16 @@ struct RegisterTables {
           const wiring::OutputBit& output = wiring::output_bits[bit];
           rest |= (y >> (is_b ? output.by : output.ky) & 1) << (32 + bit);
         }
-        of_y[byte][value] = {diffuse(y, 0), rest};
+        xy_of_y[byte][value] = diffuse(y, 0);
+        rest_of_y[byte][value] = rest;
       }
     }
   }
 
   alignas(64) std::array<std::array<SpreadZ, 256>, 4> of_x{};
-  std::array<std::array<FromY, 256>, 4> of_y{};
+  std::array<std::array<Word, 256>, 4> xy_of_y{};
+  /// Its bits of the output from bit 32 up, and below them Ky's round key.
+  std::array<std::array<Word, 256>, 4> rest_of_y{};
 };
 
 struct CipherTables {
@@ -139,7 +137,7 @@ struct Running {
       : xy(from.xy), z{WordPair{from.z[0], from.z[1]}, WordPair{from.z[2], from.z[3]}} {}
   Cipher::Register stopped() const { return {xy, {z.low[0], z.low[1], z.high[0], z.high[1]}}; }
 
-  /// Clocks it with no key, and returns FromY::rest of the old y.
+  /// Clocks it with no key, and returns the old y's `rest_of_y`.
   [[gnu::always_inline]] Word clock(const RegisterTables& tables) {
     Word next = z.high[1];
     Word rest = 0;
@@ -148,9 +146,9 @@ struct Running {
       const SpreadZ& of_x = tables.of_x[byte][xy >> 8 * byte & 0xFF];
       z.low ^= of_x.low;
       z.high ^= of_x.high;
-      const FromY& of_y = tables.of_y[byte][xy >> (y_shift + 8 * byte) & 0xFF];
-      next ^= of_y.xy;
-      rest ^= of_y.rest;
+      const Word y = xy >> (y_shift + 8 * byte) & 0xFF;
+      next ^= tables.xy_of_y[byte][y];
+      rest ^= tables.rest_of_y[byte][y];
     }
     xy = next;
     return rest;

@@ -124,8 +124,7 @@ void Decryptor::unmask_pixels(const Span& span, Raster::Columns columns, Planes&
   }
 }
 
-void Decryptor::decrypt_packet(const Stretch& stretch, PacketAssembler& assembler) {
-  if (!keyed_) return assembler.put(stretch.packet_clock, stretch.count, stretch.packet_bits);
+void Decryptor::unmask_packet(const Stretch& stretch, PacketAssembler& assembler) {
   const std::uint32_t* keys = key_words(stretch.count);
   for (int i = 0; i < stretch.count; ++i) {
     const hdcp::IslandKey key(keys[i]);

@@ -29,7 +29,10 @@ class Decryptor {
     if (keyed_ || pj_due_) unmask_pixels(span, columns, planes);
   }
   /// Gives a stretch of a packet to `assembler`, in the clear.
-  void decrypt_packet(const Stretch& stretch, PacketAssembler& assembler);
+  void decrypt_packet(const Stretch& stretch, PacketAssembler& assembler) {
+    if (keyed_) return unmask_packet(stretch, assembler);
+    assembler.put(stretch.packet_clock, stretch.count, stretch.packet_bits);
+  }
 
   Outbox<Stamped<HdcpNews>> news;
 
@@ -38,6 +41,7 @@ class Decryptor {
   void watch_control(const Stretch& stretch, const Span& span, bool av_mute, Reporter& out);
   void begin_frame(bool encrypted, bool av_mute, Time time, Reporter& out);
   void unmask_pixels(const Span& span, Raster::Columns columns, Planes& planes);
+  void unmask_packet(const Stretch& stretch, PacketAssembler& assembler);
   const std::uint32_t* key_words(std::int64_t count);
   void tell(Time time, HdcpNews::Kind kind, int value);
 

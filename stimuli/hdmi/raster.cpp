@@ -91,7 +91,14 @@ void RasterLine::code_blanking(const std::vector<PacketBits>& packets, bool guar
   words.resize(blanking_);
   int clock = 0;
   const auto control_until = [&](int end, int ctl) {
-    for (; clock < end; ++clock) words[clock] = hdmi::control_word(syncs_at(clock), ctl);
+    while (clock < end) {
+      int next = end;
+      for (const int edge : {hsync_start_, hsync_end_, vsync_start_, vsync_end_}) {
+        if (edge > clock) next = std::min(next, edge);
+      }
+      std::fill_n(&words[clock], next - clock, hdmi::control_word(syncs_at(clock), ctl));
+      clock = next;
+    }
   };
   const auto island_guard = [&] {
     for (int i = 0; i < guard_band_clocks; ++i, ++clock) {

@@ -86,7 +86,7 @@ TEST_CASE("Unplugging clears every status bit, and the receiver then sleeps") {
   for (const Field& edge : {io::VCLK_CHNG_RAW, io::NEW_TMDS_FRQ_RAW, io::NEW_AVI_INFO_RAW})
     bench.status.set(edge, 0);
   adv7480::RegisterBytes keys_only;  // They say nothing of the link.
-  keys_only.set(hdmi_map::HDCP_KEYS_READ, 1);
+  keys_only.set(adv7480::hdmi_map::HDCP_KEYS_READ, 1);
   std::uint8_t address = adv7480::rep::BKSV.address();
   for (const std::uint8_t byte : {0xCD, 0x1A, 0xF2, 0x1E, 0x51}) {
     keys_only.at(adv7480::Map::rep, address++) = byte;

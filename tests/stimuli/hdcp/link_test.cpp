@@ -133,6 +133,15 @@ TEST_CASE("The source authenticates again after whatever breaks the link") {
     rig.set(io::RX_PDN, 0);
     expected = {"HDCP-NOT-AUTHENTICATED", "SOURCE-HDCP-RI Ri"};
   }
+  SECTION("the host's HDCP reset") {
+    rig.set(hdmi_map::HDCP_REPT_EDID_RESET, 1);
+    expected = {"HDCP-NOT-AUTHENTICATED", "SOURCE-HDCP-RI Ri"};
+  }
+  SECTION("the cable") {
+    rig.source.unplug(rig.now);
+    CHECK(rig.wait(milliseconds(1)).get(rep::AKSV) == 0);
+    rig.source.plug(rig.now);
+  }
   SECTION("a port that does not answer") {
     const Field bit = GENERATE(hdmi_map::DDC_PWRDN, hdmi_map::HDCP_A0);
     rig.set(bit, 1);
