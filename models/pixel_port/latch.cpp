@@ -19,6 +19,7 @@ constexpr Time longest_pause = microseconds(1);
 constexpr std::size_t most_payload = 16384;
 /// A lasting breach of a timing limit is reported this often.
 constexpr Time timing_repeat = milliseconds(1);
+constexpr Time pad_settling = nanoseconds(100);
 
 CpSamples demultiplexed(const std::vector<std::uint8_t>& bytes) {
   const std::size_t width = bytes.size() / 2;
@@ -53,6 +54,11 @@ void PixelLatch::put(const Stamped<Bt656Bus>& change, bool timed) {
   Stamped<Bt656Bus> seen = change;
   if (!seen.value.data_driven) seen.value.data = 0;
   if (!seen.value.llc_driven) seen.value.llc = false;
+  // A pad that turns on or off, or a clock that starts, does not show the source's timing.
+  if (seen.value.data_driven != bus_.data_driven || seen.value.llc_driven != bus_.llc_driven ||
+      seen.time - last_edge_ > longest_pause) {
+    for (Time& until : quiet_until_) until = std::max(until, seen.time + pad_settling);
+  }
   take_change(seen);
   if (!timed) return;
   meter_.put(seen, [&](const Bt656Meter::Reading& reading) { check(seen.time, reading); });
