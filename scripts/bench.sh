@@ -41,3 +41,8 @@ for level in word pins; do
   measure "PAL to CSI-2, $level" --chip adv7282a-m "${pal[@]}" --time 150ms --level $level
   measure "PAL to BT.656, $level" --chip adv7282a "${pal[@]}" --time 150ms --level $level
 done
+
+build/advsim tmds --hdmi pattern:zoneplate --mode 1080p60 --out "$work/1080p.tmds" >/dev/null
+hd=(--chip adv7480 --hdmi "$work/1080p.tmds" --rate 148.5MHz --loop --script hdmi-yuv422)
+measure "1080p60 file to UYVY, tlm" "${hd[@]}" --time 2s
+measure "1080p60 file to UYVY, tlm, scalar" "${hd[@]}" --time 300ms --simd scalar

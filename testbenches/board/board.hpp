@@ -34,6 +34,7 @@ class Board {
 
   /// A transfer on the bus, taking its time. Not while a script runs.
   I2cResult transfer(const I2cTransfer& messages);
+  std::uint8_t read_register(std::uint8_t device, std::uint8_t address);
 
   /// As a driver would: reads or rewrites the field's registers, turning to its page and back if it
   /// is on one. Maps must be at their usual addresses.
@@ -69,7 +70,6 @@ class Board {
  private:
   Time next_event();
   void step(Time time);
-  std::uint8_t read_register(std::uint8_t device, std::uint8_t address);
 
   ScriptRunner runner_;
   I2cMaster host_;
