@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 #include "models/adv7480_control/diagnosis.hpp"
 
@@ -54,6 +55,7 @@ void Adv7480Control::take_inputs() {
 void Adv7480Control::take_readback() {
   const auto [time, readback] = readback_.pop();
   if (core_.in_reset) return;
+  const std::pair link(mhl_mode(), cbus_connected());
   for (const Readback::Bits& bits : readback.changes()) {
     if (!bits.stored) {
       interrupts_.report(bits, core_.registers);
@@ -63,6 +65,7 @@ void Adv7480Control::take_readback() {
     held = static_cast<std::uint8_t>((held & ~bits.mask) | bits.value);
     send_settings(time);
   }
+  if (link != std::pair(mhl_mode(), cbus_connected())) settle(time);
   if (interrupts_.summarise(core_.registers)) tick_after(time);
 }
 
@@ -78,17 +81,24 @@ void Adv7480Control::settle(Time cause) {
   const Registers& values = core_.registers;
   const auto is_set = [&](const Field& bit) { return values[bit] != 0; };
   core_.in_reset = reset_.in_reset();
-  hot_plug_.update(cause, core_.in_reset, inputs_.rx_5v, values);
+  // In MHL mode the HPD pin is CBUS, and 5 V is the sink's own, so only discovery shows a source.
+  const bool mhl = mhl_mode();
+  const bool cable = mhl ? cbus_connected() : inputs_.rx_5v;
+  hot_plug_.update(cause, core_.in_reset || mhl, inputs_.rx_5v, values);
   core_.core_powered =
       !core_.in_reset && !is_set(io::XTAL_PDN) && !is_set(io::CORE_PDN) && !is_set(io::MASTER_PDN);
   core_.receiver_powered = core_.core_powered && is_set(io::RX_EN) && !is_set(io::RX_PDN);
-  core_.cable_detected = inputs_.rx_5v || is_set(hdmi_map::DIS_CABLE_DET_RST);
+  core_.cable_detected = cable || is_set(hdmi_map::DIS_CABLE_DET_RST);
   core_.terminated = core_.receiver_powered && !is_set(hdmi_map::CLOCK_TERM_DISABLE) &&
-                     (hot_plug_.level() || !is_set(hdmi_map::HPA_OVR_TERM));
+                     (mhl ? cable : hot_plug_.level() || !is_set(hdmi_map::HPA_OVR_TERM));
 
   // A cable that was there before the reset ended is no event.
-  if (core_.in_reset) interrupts_.preset(io::CABLE_DET_A_RAW, inputs_.rx_5v);
-  interrupts_.report(io::CABLE_DET_A_RAW, inputs_.rx_5v, values);
+  if (core_.in_reset) interrupts_.preset(io::CABLE_DET_A_RAW, cable);
+  interrupts_.report(io::CABLE_DET_A_RAW, cable, values);
+  const bool vbus = mhl && inputs_.rx_5v;
+  interrupts_.report(cbus::VBUS_CHNG_ST, vbus != (interrupts_.state()[cbus::VBUS_DET] != 0),
+                     values);
+  interrupts_.preset(cbus::VBUS_DET, vbus);
   interrupts_.report(io::MPU_STIM_INTRQ_RAW, is_set(io::MPU_STIM_INTRQ), values);
   interrupts_.preset(hdmi_map::HPA_STATUS_PORT_A, hot_plug_.level());
   interrupts_.preset(rep::EDID_A_ENABLE, is_set(rep::MAN_EDID_A_ENABLE));
@@ -113,9 +123,10 @@ void Adv7480Control::tick_after(Time cause) {
 }
 
 void Adv7480Control::tick(Time now) {
-  const auto [first, second] = interrupts_.tick(crystal.edges_before(now), core_.registers);
+  const Registers& values = core_.registers;
+  pins_ = {interrupts_.tick(crystal.edges_before(now), values), hot_plug_.level(), core_.terminated,
+           mhl_mode() && values[cbus::VBUS_ON] != 0 && values[io::PDN_VBUS_EN] == 0};
   tick_due_ = interrupts_.pulse_end();
-  pins_ = {{first, second, {}}, hot_plug_.level(), core_.terminated};
 }
 
 bool Adv7480Control::locked() const { return video_locked(interrupts_.state()); }

@@ -17,8 +17,8 @@
 
 namespace advsim {
 
-/// An ADV7480's control port: reset, the registers behind the I2C slave, interrupts, and the HDMI
-/// link's side signals.
+/// An ADV7480's control port: reset, the registers behind the I2C slave, interrupts, and the
+/// link's side signals. MhlSink tells it, as readback, whether the link is HDMI or MHL.
 class Adv7480Control : public I2cTarget {
  public:
   /// These change on the first crystal edge after their cause.
@@ -26,9 +26,11 @@ class Adv7480Control : public I2cTarget {
     std::array<mpu::IntrqLevel, 3> intrq{};  ///< INTRQ1 to INTRQ3.
     bool hpd = false;
     bool terminated = false;  ///< What a source senses on the TMDS pairs.
+    bool vbus_en = false;
   };
 
-  /// The slave on DDC_SCL and DDC_SDA. It only refers to the block, so make one where it is needed.
+  /// The slave on DDC, whether wires or CBUS carry that. It only refers to the block, so make one
+  /// where it is needed.
   class Ddc : public I2cTarget {
    public:
     explicit Ddc(Adv7480Control& chip) : chip_(&chip) {}
@@ -90,6 +92,8 @@ class Adv7480Control : public I2cTarget {
     bool rx_5v = false;
   };
 
+  bool mhl_mode() const { return interrupts_.state()[adv7480::cbus::MHL_MODE] != 0; }
+  bool cbus_connected() const { return interrupts_.state()[adv7480::cbus::CBUS_CONNECTED] != 0; }
   void set_input(Time now, bool& input, bool level);
   bool spi_awake(Time now);
   void take_inputs();

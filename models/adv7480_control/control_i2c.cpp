@@ -51,11 +51,8 @@ void Adv7480Control::write_register(Time now, const mpu::RegisterWrite<Map>& wri
   std::uint8_t& held = values.at(write.map, write.address);
   const RegisterRule& rule = description().rule(write.map, write.address);
   held = rule.after_write(held, write.value);
-  if (write.map == Map::io) {
-    interrupts_.clear(write.address, write.value);
-  } else if ((write.value & ~rule.stored) != 0) {
-    core_.command = write;
-  }
+  interrupts_.clear(write.map, write.address, write.value);
+  if (write.map != Map::io && (write.value & ~rule.stored) != 0) core_.command = write;
   if (write.sets(hdmi_map::HDCP_REPT_EDID_RESET)) {
     edid_ = {};
     for (int address = rep::KSV_LIST.address(); address <= 0xFF; ++address) {
@@ -121,7 +118,7 @@ bool Adv7480Control::Ddc::write(Time now, std::uint8_t byte) {
 
 std::uint8_t Adv7480Control::Ddc::read(Time now) {
   if (!awake(now)) return mpu::released_bus;
-  return chip_->edid_.read(now, chip_->registers(), chip_->findings);
+  return chip_->edid_.read(now, chip_->registers(), chip_->mhl_mode(), chip_->findings);
 }
 
 void Adv7480Control::Ddc::stop(Time now) {

@@ -38,6 +38,7 @@ void Adv7480ControlModule::drive_pins() {
   const Adv7480Control::Pins& pins = block_.pins();
   HPD.write(pins.hpd);
   TERMINATED.write(pins.terminated);
+  VBUS_EN.write(pins.vbus_en);
   INTRQ1.write(pins.intrq[0].level);
   INTRQ1_OE.write(pins.intrq[0].driven);
   INTRQ2.write(pins.intrq[1].level);

@@ -17,6 +17,7 @@ class Adv7480ControlModule : public BlockModule {
   InPin<bool> RX_5V{"RX_5V", false};
   OutPin<bool> HPD{"HPD"};
   OutPin<bool> TERMINATED{"TERMINATED"};  ///< No pin of the chip: what a source senses on TMDS.
+  OutPin<bool> VBUS_EN{"VBUS_EN"};
   OutPin<bool> INTRQ1{"INTRQ1"};
   OutPin<bool> INTRQ1_OE{"INTRQ1_OE"};
   OutPin<bool> INTRQ2{"INTRQ2"};

@@ -124,7 +124,8 @@ class Diagnosis : private Evidence {
     if (!is_set(io::RX_EN) || is_set(io::RX_PDN)) {
       add(rules::receiver_off, "the HDMI receiver is off, as it is after every reset", power_up());
     }
-    if (!core.cable_detected) {
+    const bool mhl = shows(cbus::MHL_MODE);
+    if (!mhl && !core.cable_detected) {
       add(rules::no_5v, "RX_5V is low: no source is plugged in",
           "on a board that does not wire RX_5V, set DIS_CABLE_DET_RST",
           {{hdmi_map::DIS_CABLE_DET_RST, 1}});
@@ -138,6 +139,7 @@ class Diagnosis : private Evidence {
       report_no_lock();
       return;
     }
+    if (mhl) return shows(cbus::CBUS_CONNECTED) ? check_mhl_path() : check_discovery();
     const bool hot_plug = shows(hdmi_map::HPA_STATUS_PORT_A);
     if (!hot_plug && !core.in_reset) report_hot_plug();
     if (!core.cable_detected) return;
@@ -146,6 +148,54 @@ class Diagnosis : private Evidence {
       add(rules::no_tmds_clock,
           "hot plug is high and the inputs are terminated, but no TMDS clock arrives",
           "give the source longer, and check that it is sending");
+    }
+  }
+
+  void check_discovery() {
+    if (!is_set(cbus::DISCOVERY_EN)) {
+      add(rules::mhl_discovery_off,
+          "an MHL cable is in, but discovery is off, as after every reset",
+          "load DEVCAP, then set DISCOVERY_EN", {{cbus::DISCOVERY_EN, 1}});
+    } else if (shows(cbus::PULSES_REFUSED)) {
+      add(rules::mhl_not_discovered, "the MHL source's wake or discovery pulses were out of limits",
+          "see the MHL-WAKE-PULSE or MHL-DISCOVERY-PULSE finding");
+    } else if (core.core_powered) {
+      add(rules::mhl_not_discovered, "an MHL cable is in, but no source has completed discovery",
+          "give the source longer: it may take over 2 s");
+    }
+    if (shows(cbus::VBUS_DET)) return;
+    if (is_set(io::PDN_VBUS_EN) || !is_set(cbus::VBUS_ON)) {
+      // DISCOVERY_EN shares the register, and this remedy must not undo that one.
+      add(rules::mhl_no_vbus, "VBUS_EN is low, so the source gets no power",
+          "set VBUS_ON and DISCOVERY_EN, and clear PDN_VBUS_EN",
+          {{io::PDN_VBUS_EN, 0}, {cbus::VBUS_ON, 1}, {cbus::DISCOVERY_EN, 1}});
+    } else {
+      add(rules::mhl_no_vbus, "VBUS_EN is high, but RX_5V/VBUS is low", "check the 5 V regulator");
+    }
+  }
+
+  void check_mhl_path() {
+    if (const int refused = state[cbus::MHL_TMDS_REFUSED]; refused != 0) {
+      add(rules::mhl_video_refused,
+          refused == 1 ? "the MHL clock is over 75 MHz" : "the source sends PackedPixel",
+          "have it send 720p, 1080i or less in 24-bit mode, and offer no more in the EDID");
+      return;
+    }
+    check_edid();
+    // One at a time, since a command must end before the next starts.
+    if (!shows(cbus::PATH_EN_SENT)) {
+      add(rules::mhl_path_closed, "the source has not been sent PATH_EN",
+          "send WRITE_STAT of LINK_MODE, starting",
+          {{cbus::MSC_OPCODE, 0x60},
+           {cbus::MSC_OFFSET, 0x31},
+           {cbus::MSC_VALUE, 0x08},
+           {cbus::MSC_START, 1}});
+    } else if (!shows(cbus::HPD_SENT)) {
+      add(rules::mhl_path_closed, "the source has not been sent SET_HPD", "send SET_HPD, starting",
+          {{cbus::MSC_OPCODE, 0x64}, {cbus::MSC_START, 1}});
+    } else if (core.terminated) {
+      add(rules::no_tmds_clock, "SET_HPD and PATH_EN are sent, but no MHL clock arrives",
+          "give the source longer, and check that it has been sent DCAP_RDY");
     }
   }
 

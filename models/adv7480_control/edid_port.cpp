@@ -24,7 +24,8 @@ std::size_t served_bytes(const Registers& registers) {
   if (registers[rep::MAN_EDID_A_ENABLE] == 0) return 0;
   // Intel's driver writes 10 for two blocks.
   const int blocks = registers[rep::PRIMARY_EDID_SIZE];
-  return block_bytes * (blocks >= 1 && blocks <= 4 ? blocks : 4);
+  const int most = registers[cbus::DUAL_EDID] != 0 ? 2 : 4;
+  return block_bytes * (blocks >= 1 && blocks <= most ? blocks : most);
 }
 
 }  // namespace
@@ -57,10 +58,12 @@ bool EdidPort::write(std::uint8_t byte, const Registers& registers) {
   return true;
 }
 
-std::uint8_t EdidPort::read(Time now, const Registers& registers, Outbox<Finding>& findings) {
+std::uint8_t EdidPort::read(Time now, const Registers& registers, bool mhl,
+                            Outbox<Finding>& findings) {
   if (phase_ != Phase::reading) return mpu::released_bus;
-  const std::size_t index = segment_ * segment_bytes + offset_++;
+  std::size_t index = segment_ * segment_bytes + offset_++;
   if (index >= served_bytes(registers)) return mpu::released_bus;
+  if (mhl && registers[cbus::DUAL_EDID] != 0) index += segment_bytes;
   return index % block_bytes == block_bytes - 1 ? checksum(now, index, findings) : ram_[index];
 }
 

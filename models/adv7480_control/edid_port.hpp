@@ -23,7 +23,7 @@ class EdidPort {
   // The DDC side, as in I2cTarget.
   bool select(std::uint8_t address_byte, const Registers& registers);
   bool write(std::uint8_t byte, const Registers& registers);
-  std::uint8_t read(Time now, const Registers& registers, Outbox<Finding>& findings);
+  std::uint8_t read(Time now, const Registers& registers, bool mhl, Outbox<Finding>& findings);
   void stop();
 
  private:

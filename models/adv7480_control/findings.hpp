@@ -31,6 +31,16 @@ inline constexpr Rule edid_off{"EDID-OFF", Severity::note};
 inline constexpr Rule no_tmds_clock{"NO-TMDS-CLOCK", Severity::warning};
 /// A TMDS clock arrives, but the PLL, DE regeneration or the vertical filter has not locked.
 inline constexpr Rule hdmi_not_locked{"HDMI-NOT-LOCKED", Severity::warning};
+/// CD_SENSE shows an MHL cable, but DISCOVERY_EN is clear, so no source can connect.
+inline constexpr Rule mhl_discovery_off{"MHL-DISCOVERY-OFF", Severity::warning};
+/// An MHL source has not completed its wake and discovery pulses.
+inline constexpr Rule mhl_not_discovered{"MHL-NOT-DISCOVERED", Severity::warning};
+/// There is no VBUS, which an MHL source without power of its own needs.
+inline constexpr Rule mhl_no_vbus{"MHL-NO-VBUS", Severity::note};
+/// The host has not sent SET_HPD or PATH_EN, so an MHL source will not start.
+inline constexpr Rule mhl_path_closed{"MHL-PATH-CLOSED", Severity::warning};
+/// The MHL pair carries PackedPixel or a clock over 75 MHz.
+inline constexpr Rule mhl_video_refused{"MHL-VIDEO-REFUSED", Severity::warning};
 /// CSI4_EN or CSI4_IN_SEL keeps the CP's video from Transmitter A.
 inline constexpr Rule csi_not_routed{"CSI-NOT-ROUTED", Severity::warning};
 /// Transmitter A's PLL is off.

@@ -31,6 +31,11 @@ constexpr std::array<Group, 10> groups{{
     {io::CEC_TX_READY_RAW.address(), true, &io::INT_CEC_ST},
 }};
 
+// INTRQ3's events have no raw register, and latch whether masked or not.
+constexpr std::uint8_t cbus_status = cbus::MSC_DONE_ST.address();
+constexpr std::uint8_t cbus_clear = cbus::MSC_DONE_CLR.address();
+constexpr std::uint8_t cbus_mask = cbus::MSC_DONE_MB3.address();
+
 const Group* group_of(const Readback::Bits& bits) {
   for (const Group& group : groups) {
     if (bits.map == static_cast<int>(Map::io) && bits.address == group.raw) return &group;
@@ -61,7 +66,9 @@ void InterruptController::report(const Readback::Bits& bits, const Registers& re
   const Group* group = group_of(bits);
   const int ones = bits.value & bits.mask;
   const int before = byte;
-  const bool edge = group != nullptr && group->edge;
+  const bool edge = group != nullptr
+                        ? group->edge
+                        : bits.map == static_cast<int>(Map::cbus) && bits.address == cbus_status;
   byte = static_cast<std::uint8_t>((edge ? before : before & ~bits.mask) | ones);
   if (group == nullptr) return;
 
@@ -75,10 +82,12 @@ void InterruptController::report(const Field& bit, bool level, const Registers& 
   report({bit.map(), bit.address(), mask, level ? mask : std::uint8_t{0}}, registers);
 }
 
-void InterruptController::clear(std::uint8_t address, std::uint8_t value) {
+void InterruptController::clear(Map map, std::uint8_t address, std::uint8_t value) {
+  const auto kept = static_cast<std::uint8_t>(~value);
+  if (map == Map::cbus && address == cbus_clear) state_.at(Map::cbus, cbus_status) &= kept;
+  if (map != Map::io) return;
   for (const Group& group : groups) {
     if (address != group.clear()) continue;
-    const auto kept = static_cast<std::uint8_t>(~value);
     state_.at(Map::io, group.status()) &= kept;
     if (group.edge) state_.at(Map::io, group.raw) &= kept;
   }
@@ -86,7 +95,7 @@ void InterruptController::clear(std::uint8_t address, std::uint8_t value) {
 
 bool InterruptController::summarise(const Registers& registers) {
   // Only unmasked bits count: Qualcomm's handler loops until 0x3F is 0, and clears no others.
-  std::array<bool, 2> pending{};
+  std::array<bool, 3> pending{};
   state_.set(io::INT_HDMI_ST, 0);
   state_.set(io::INT_CEC_ST, 0);
   for (const Group& group : groups) {
@@ -96,8 +105,10 @@ bool InterruptController::summarise(const Registers& registers) {
     pending = {pending[0] || first, pending[1] || second};
     if (group.summary != nullptr && (first || second)) state_.set(*group.summary, 1);
   }
+  pending[2] = (state_.at(Map::cbus, cbus_status) & registers.at(Map::cbus, cbus_mask)) != 0;
   state_.set(io::INTRQ1_RAW, pending[0]);
   state_.set(io::INTRQ2_RAW, pending[1]);
+  state_.set(io::INTRQ3_RAW, pending[2]);
 
   pending[1] = pending[1] && registers[io::INT2_EN] != 0;
   for (std::size_t pin = 0; pin < pins_.size(); ++pin) {
@@ -109,7 +120,7 @@ bool InterruptController::summarise(const Registers& registers) {
   return changed;
 }
 
-std::array<mpu::IntrqLevel, 2> InterruptController::tick(std::int64_t edge,
+std::array<mpu::IntrqLevel, 3> InterruptController::tick(std::int64_t edge,
                                                          const Registers& registers) {
   constexpr std::array pulse_periods{4, 16, 64, 0};
   const bool raw2 = registers[io::EN_UMASK_RAW_INTRQ2] != 0;
@@ -117,7 +128,9 @@ std::array<mpu::IntrqLevel, 2> InterruptController::tick(std::int64_t edge,
   return {pins_[0].tick(edge, pulse_periods[registers[io::INTRQ_DUR_SEL]], requesting_[0],
                         drive_of(registers[io::INTRQ_OP_SEL], registers[io::PDN_INT1] != 0)),
           pins_[1].tick(edge, raw2 ? 0 : pulse_periods[registers[io::INTRQ2_DUR_SEL]],
-                        requesting_[1], drive_of(registers[io::INTRQ2_OP_SEL], off2))};
+                        requesting_[1], drive_of(registers[io::INTRQ2_OP_SEL], off2)),
+          pins_[2].tick(edge, 0, requesting_[2],
+                        drive_of(registers[cbus::INTRQ3_OP_SEL], registers[io::PDN_INT3] != 0))};
 }
 
 Time InterruptController::pulse_end() const {

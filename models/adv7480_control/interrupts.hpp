@@ -20,22 +20,22 @@ class InterruptController {
   /// Sets a one-bit field without making an event of it.
   void preset(const Field& bit, bool level) { state_.set(bit, level); }
 
-  /// A byte written to the IO map, which may be a CLR register.
-  void clear(std::uint8_t address, std::uint8_t value);
+  /// A written byte, which may be for a CLR register.
+  void clear(Map map, std::uint8_t address, std::uint8_t value);
 
   /// Works out IO 0x3F after a report, a clear or a change of mask. True if the pins need a tick().
   bool summarise(const Registers& registers);
 
-  /// Clocks INTRQ1 and INTRQ2 at crystal edge `edge`.
-  std::array<mpu::IntrqLevel, 2> tick(std::int64_t edge, const Registers& registers);
+  /// Clocks INTRQ1 to INTRQ3 at crystal edge `edge`.
+  std::array<mpu::IntrqLevel, 3> tick(std::int64_t edge, const Registers& registers);
 
-  /// When a pulse on either pin is due its last tick(), or `never`.
+  /// When a pulse on any pin is due its last tick(), or `never`.
   Time pulse_end() const;
 
  private:
   RegisterBytes state_;
-  std::array<mpu::IntrqPin, 2> pins_;
-  std::array<bool, 2> requesting_{};
+  std::array<mpu::IntrqPin, 3> pins_;
+  std::array<bool, 3> requesting_{};
 };
 
 }  // namespace advsim::adv7480

@@ -66,7 +66,8 @@ TEST_CASE("every ADV7480 interrupt latches, routes to either pin and clears") {
     clear(~bit);
     CHECK(shown(1) == bit);
     CHECK((active(rig, pin) && !active(rig, 1 - pin) && !rig.chip.pins().intrq[2].driven));
-    CHECK(rig.read(0x70, 0x3F).at(0) == ((1 << pin) | (raw == 0x43 ? 0 : 0x08)));
+    const int summary = raw == 0x99 ? 0x10 : 0x08;
+    CHECK(rig.read(0x70, 0x3F).at(0) == ((1 << pin) | (raw == 0x43 ? 0 : summary)));
     clear(bit);
     CHECK((shown(0) == (edge ? 0 : bit) && shown(1) == 0 && shown(2) == 0 && !active(rig, pin)));
     drive(false);
