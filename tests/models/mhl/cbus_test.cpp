@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 #include <numeric>
 
+#include "models/base/hash.hpp"
 #include "models/base/input_error.hpp"
 #include "stimuli/script/mhl_builtins.hpp"
 #include "tests/models/mhl/rig.hpp"
@@ -211,6 +212,21 @@ TEST_CASE("four EDID blocks cross CBUS in single mode, and an EDID that is off g
   CHECK(rig.mhl->records.take_all().at(0).refused ==
         (options.edid.empty() ? I2cRefusal::write_address : I2cRefusal::none));
   CHECK(rig.warnings() == Ids{});
+}
+
+TEST_CASE("the EDID gets through once noise on CBUS has stopped") {
+  const MhlRig reading = MhlRig::linked();
+  for (int seed = 0; seed < 8; ++seed) {
+    INFO("seed " << seed);
+    MhlRig rig = reading;
+    for (int i = 0; i < 200; ++i) {
+      rig.cbus_shorted = i % 2 == 0;
+      rig.run(1 + keyed_random(seed, i) % microseconds(rig.cbus_shorted ? 2 : 60));
+    }
+    for (int i = 0; i < 500 && rig.mhl->hdmi().edid().empty(); ++i) rig.run(milliseconds(1));
+    CHECK(rig.findings.has("CBUS-BAD-PACKET"));
+    CHECK(rig.mhl->hdmi().edid() == default_edid());
+  }
 }
 
 TEST_CASE("a copy of an MHL link, made in mid-transfer, continues as its original") {
