@@ -46,3 +46,7 @@ build/advsim tmds --hdmi pattern:zoneplate --mode 1080p60 --out "$work/1080p.tmd
 hd=(--chip adv7480 --hdmi "$work/1080p.tmds" --rate 148.5MHz --loop --script hdmi-yuv422)
 measure "1080p60 file to UYVY, tlm" "${hd[@]}" --time 2s
 measure "1080p60 file to UYVY, tlm, scalar" "${hd[@]}" --time 300ms --simd scalar
+
+hd=(--chip adv7480 --hdmi pattern:moving --mode 720p60 --time 1s)
+measure "720p60 from the source, clear" "${hd[@]}"
+measure "720p60 from the source, encrypted" "${hd[@]}" --hdcp wait=2ms

@@ -38,6 +38,16 @@ class Adv7480ControlModule : public BlockModule {
   std::vector<Finding> diagnose() { return reported(block_.diagnose(now())); }
   std::vector<Finding> diagnose_audio() { return reported(block_.diagnose_audio(now())); }
 
+  // For the SPI slave.
+  void spi_write(Time time, std::uint8_t address, std::uint8_t byte) {
+    wake_at(time);
+    block_.spi_write(time, address, byte);
+  }
+  std::optional<std::uint8_t> spi_read(Time time, std::uint8_t address) {
+    wake_at(time);
+    return block_.spi_read(time, address);
+  }
+
   const Adv7480Control& block() const { return block_; }
 
  private:

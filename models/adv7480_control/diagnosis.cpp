@@ -8,6 +8,7 @@
 
 #include "models/adv7480/addresses.hpp"
 #include "models/adv7480/description.hpp"
+#include "models/adv7480/routing.hpp"
 #include "models/adv7480_control/findings.hpp"
 #include "models/adv7480_control/remedy.hpp"
 
@@ -24,7 +25,7 @@ class Diagnosis : private Evidence {
     if (is_set(io::XTAL_PDN) || is_set(io::CORE_PDN) || is_set(io::MASTER_PDN)) {
       add(rules::powered_down, "the core is powered down, as it is after every reset", power_up());
     }
-    check_output();
+    if (is_set(io::CSI4_EN) || !pixel_port_is_output(core.registers)) check_output();
     if (is_set(io::CP_FORCE_FREERUN) || is_set(cp::PAT_GEN_EN)) {
       report_forced_picture();
     } else if (!video_locked(state)) {

@@ -3,30 +3,48 @@
 #include <algorithm>
 #include <utility>
 
+#include "models/adv7480/routing.hpp"
+
 namespace advsim {
 
 Adv7480::Adv7480(const Adv7480Options& options)
     : control_(options.nack_absent_maps ? adv7480::AbsentMaps::nack
                                         : adv7480::AbsentMaps::acknowledge),
-      tmds_({options.cable_metres, options.seed}),
+      tmds_({options.cable_metres, options.seed, options.hdcp_key_seed}),
       dphy_(options.corner, Txa::data_lanes),
-      i2s_(options.corner) {}
+      i2s_(options.corner),
+      spi_(options.corner),
+      pixel_out_(options.corner) {}
 
 void Adv7480::put(Time now, const TmdsRun& run) {
   advance_to(now);
   tmds_.put(now, run);
-  pass_streams();
+  pass_streams(now);
 }
 
-Adv7480Control& Adv7480::at(Time now) {
+void Adv7480::put(Time now, const MhlRun& run) {
+  mhl_at(now).put(now, run);
+  pass_streams(now);
+}
+
+void Adv7480::put(Time now, const Bt656Line& line) { advanced(now).pixel_in_.put(line); }
+
+Adv7480& Adv7480::advanced(Time now) {
   advance_to(now);
-  return control_;
+  return *this;
+}
+
+bool Adv7480::locked() const {
+  return adv7480::pixel_port_is_input(control_.registers()) ? pixel_in_.locked()
+                                                            : control_.locked();
 }
 
 Time Adv7480::next_event() {
   pass_settings();  // A caller may have reached the control port since the last event.
   return std::min({control_.next_event(), tmds_.next_event(), cp_.next_event(), txa_.next_event(),
-                   dphy_.next_event(), audio_.next_event(), i2s_.next_event()});
+                   dphy_.next_event(), audio_.next_event(), i2s_.next_event(), mhl_.next_event(),
+                   cec_.next_event(), spi_.next_event(), pixel_in_.next_event(),
+                   pixel_out_.next_event()});
 }
 
 void Adv7480::advance_to(Time now) {
@@ -41,7 +59,15 @@ void Adv7480::advance_to(Time now) {
     step(dphy_);
     step(audio_);
     step(i2s_);
-    pass_streams();
+    step(cec_);
+    step(pixel_in_);
+    step(pixel_out_);
+    if (spi_.next_event() <= time) spi_.advance_to(time, SpiRegisters::of(control_));
+    if (mhl_.next_event() <= time) {
+      Adv7480Control::Ddc edid(control_);
+      mhl_.advance_to(time, {&edid, &tmds_.hdcp_port()});
+    }
+    pass_streams(time);
   }
 }
 
@@ -52,26 +78,38 @@ void Adv7480::pass_settings() {
     txa_.put(settings);
     audio_.put(settings);
     i2s_.put(settings);
+    mhl_.put(settings);
+    cec_.put(settings);
+    spi_.put(settings);
+    pixel_in_.put(settings);
+    pixel_out_.put(settings);
   });
   control_.findings.move_to(findings);
+  spi_.findings.move_to(findings);
 }
 
-void Adv7480::pass_streams() {
+void Adv7480::pass_streams(Time now) {
+  mhl_.runs.drain([&](const TmdsRun& run) { tmds_.put(now, run); });
   tmds_.lines.drain([this](hdmi::Line&& line) { cp_.put(std::move(line)); });
   tmds_.events.drain([this](const hdmi::Event& event) {
     cp_.put(event);
     audio_.put(event);
   });
-  cp_.lines.drain([this](CpLine&& line) { txa_.put(std::move(line)); });
+  for (auto* outbox : {&cp_.lines, &pixel_in_.lines}) {
+    outbox->drain([this](CpLine&& line) { txa_.put(std::move(line)); });
+  }
+  cp_.pixel_lines.drain([this](const CpLine& line) { pixel_out_.put(line); });
   txa_.phy_settings.drain([this](const Stamped<DphySettings>& settings) { dphy_.put(settings); });
   txa_.lines.drain([this](DphyLine&& line) { dphy_.put(std::move(line)); });
   audio_.runs.drain([this](const AudioRun& run) { i2s_.put(run); });
 
-  for (auto* outbox : {&tmds_.readback, &cp_.readback, &txa_.readback, &audio_.readback}) {
+  for (auto* outbox : {&tmds_.readback, &cp_.readback, &txa_.readback, &audio_.readback,
+                       &mhl_.readback, &cec_.readback}) {
     outbox->drain([this](const Stamped<Readback>& bits) { control_.put(bits); });
   }
   for (auto* outbox : {&tmds_.findings, &cp_.findings, &txa_.findings, &dphy_.findings,
-                       &audio_.findings, &i2s_.findings}) {
+                       &audio_.findings, &i2s_.findings, &mhl_.findings, &cec_.findings,
+                       &pixel_in_.findings, &pixel_out_.findings}) {
     outbox->move_to(findings);
   }
 }

@@ -3,9 +3,14 @@
 #include "models/adv7480_control/control.hpp"
 #include "models/audio/port.hpp"
 #include "models/audio/processor.hpp"
+#include "models/cec/controller.hpp"
 #include "models/chips/adv7480_options.hpp"
 #include "models/cp/cp.hpp"
 #include "models/dphy/transmitter.hpp"
+#include "models/mhl/sink.hpp"
+#include "models/pixel_port/input.hpp"
+#include "models/pixel_port/output.hpp"
+#include "models/spi/slave.hpp"
 #include "models/tmds/receiver.hpp"
 #include "models/txa/txa.hpp"
 
@@ -18,13 +23,25 @@ class Adv7480 {
   explicit Adv7480(const Adv7480Options& options = {});
 
   void put(Time now, const TmdsRun& run);
+  void put(Time now, const MhlRun& run);
+  void put(Time now, const Bt656Line& line);
 
   /// The control port, brought up to `now`: for its buses, its pins and its diagnosis.
-  Adv7480Control& at(Time now);
+  Adv7480Control& at(Time now) { return advanced(now).control_; }
   const Adv7480Control& control() const { return control_; }
+
+  // The other ports, likewise.
+  I2cTarget& hdcp_at(Time now) { return advanced(now).tmds_.hdcp_port(); }
+  MhlSink& mhl_at(Time now) { return advanced(now).mhl_; }
+  CecController& cec_at(Time now) { return advanced(now).cec_; }
+  SpiSlave::Bytes spi_at(Time now) { return {advanced(now).spi_, SpiRegisters::of(control_)}; }
+
+  /// The input that Transmitter A is routed from has a picture.
+  bool locked() const;
 
   /// Watch a port at a level, and take its outputs from there.
   DphyTransmitter& dphy() { return dphy_; }
+  Bt656Port& pixel_port() { return pixel_out_.port(); }
   I2sPort& audio_port() { return i2s_; }
 
   Time next_event();
@@ -33,8 +50,9 @@ class Adv7480 {
   Outbox<Finding> findings;
 
  private:
+  Adv7480& advanced(Time now);
   void pass_settings();
-  void pass_streams();
+  void pass_streams(Time now);
 
   Adv7480Control control_;
   TmdsReceiver tmds_;
@@ -43,6 +61,11 @@ class Adv7480 {
   DphyTransmitter dphy_;
   AudioProcessor audio_;
   I2sPort i2s_;
+  MhlSink mhl_;
+  CecController cec_;
+  SpiSlave spi_;
+  PixelInput pixel_in_;
+  PixelOutput pixel_out_;
 };
 
 }  // namespace advsim

@@ -4,13 +4,20 @@
 
 #include <array>
 
+#include "models/adv7480/routing.hpp"
 #include "models/adv7480_control/control_module.hpp"
 #include "models/audio/port_module.hpp"
 #include "models/audio/processor_module.hpp"
 #include "models/base/input_error.hpp"
+#include "models/cec/controller_module.hpp"
 #include "models/cp/cp_module.hpp"
 #include "models/dphy/transmitter_module.hpp"
+#include "models/hdcp/shared_ddc_module.hpp"
 #include "models/i2c/slave_module.hpp"
+#include "models/mhl/sink_module.hpp"
+#include "models/pixel_port/input_module.hpp"
+#include "models/pixel_port/output_module.hpp"
+#include "models/spi/slave_module.hpp"
 #include "models/tmds/receiver_module.hpp"
 #include "models/txa/txa_module.hpp"
 
@@ -35,28 +42,48 @@ struct Adv7480Module::Blocks {
   DphyTransmitterModule dphy;
   AudioProcessorModule audio{"audio"};
   I2sPortModule i2s;
+  SharedDdcModule ddc_ports{"ddc_ports"};
+  MhlSinkModule mhl{"mhl"};
+  CecControllerModule cec{"cec"};
+  SpiSlaveModule spi;
+  PixelInputModule pixel_in{"pixel_in"};
+  PixelOutputModule pixel_out;
+
+  bool takes_pixel_port() const {
+    return adv7480::pixel_port_is_input(control.block().registers());
+  }
 
   explicit Blocks(const Adv7480Options& options)
       : control("control", options.nack_absent_maps ? adv7480::AbsentMaps::nack
                                                     : adv7480::AbsentMaps::acknowledge),
-        tmds("tmds", {options.cable_metres, options.seed}),
+        tmds("tmds", {options.cable_metres, options.seed, options.hdcp_key_seed}),
         dphy("dphy", options.corner, Txa::data_lanes),
-        i2s("i2s", options.corner) {
+        i2s("i2s", options.corner),
+        spi("spi", SpiRegisters::of(control), options.corner),
+        pixel_out("pixel_out", options.corner) {
     i2c.target(control.i2c);
     i2c.RESET(control.RESET);
-    ddc.target(control.ddc);
+    ddc_ports.edid(control.ddc);
+    ddc_ports.hdcp(tmds.hdcp_port);
+    mhl.ddc(ddc_ports.ddc);
+    ddc.target(ddc_ports.ddc);
     ddc.RESET(control.RESET);
     for (auto* settings :
-         {&tmds.settings, &cp.settings, &txa.settings, &audio.settings, &i2s.settings}) {
+         {&tmds.settings, &cp.settings, &txa.settings, &audio.settings, &i2s.settings,
+          &mhl.settings, &cec.settings, &spi.settings, &pixel_in.settings, &pixel_out.settings}) {
       control.settings(*settings);
     }
-    for (auto* readback : {&tmds.readback, &cp.readback, &txa.readback, &audio.readback}) {
+    for (auto* readback : {&tmds.readback, &cp.readback, &txa.readback, &audio.readback,
+                           &mhl.readback, &cec.readback}) {
       readback->bind(control.readback);
     }
+    mhl.runs(tmds.rx.tlm);
     tmds.lines(cp.video);
     tmds.events(cp.events);
     tmds.events(audio.events);
     cp.lines(txa.video);
+    cp.pixel_lines(pixel_out.video);
+    pixel_in.lines(txa.video);
     txa.packets(dphy.packets);
     txa.phy_settings(dphy.settings);
     audio.runs(i2s.audio);
@@ -79,7 +106,19 @@ Adv7480Module::Adv7480Module(const sc_core::sc_module_name& name, const Adv7480O
       DDC_SCL(blocks_->ddc.SCLK),
       DDC_SDA(blocks_->ddc.SDATA),
       DDC_SDA_PULL(blocks_->ddc.SDATA_PULL),
-      ddc(blocks_->control.ddc),
+      ddc(blocks_->ddc_ports.ddc),
+      mhl(blocks_->mhl.rx),
+      VBUS_EN(blocks_->control.VBUS_EN),
+      CEC(blocks_->cec.CEC),
+      CEC_PULL(blocks_->cec.CEC_PULL),
+      SPI_CS(blocks_->spi.SPI_CS),
+      SPI_SCLK(blocks_->spi.SPI_SCLK),
+      SPI_MOSI(blocks_->spi.SPI_MOSI),
+      SPI_MISO(blocks_->spi.SPI_MISO),
+      SPI_MISO_OE(blocks_->spi.SPI_MISO_OE),
+      spi(blocks_->spi.spi),
+      pixel_in(blocks_->pixel_in.in),
+      pixel_out(blocks_->pixel_out.out),
       mipi(blocks_->dphy.out),
       i2s(blocks_->i2s.out) {}
 
@@ -95,9 +134,19 @@ OutPin<bool>& Adv7480Module::INTRQ_OE(int number) {
   return interrupt_pin(number, {&control.INTRQ1_OE, &control.INTRQ2_OE, &control.INTRQ3_OE});
 }
 
-std::vector<Finding> Adv7480Module::diagnose() { return blocks_->control.diagnose(); }
+std::vector<Finding> Adv7480Module::diagnose() {
+  return blocks_->takes_pixel_port() ? blocks_->pixel_in.diagnose(ALSB.read())
+                                     : blocks_->control.diagnose();
+}
+
 std::vector<Finding> Adv7480Module::diagnose_audio() { return blocks_->control.diagnose_audio(); }
-bool Adv7480Module::locked() const { return blocks_->control.block().locked(); }
-bool Adv7480Module::free_running() const { return blocks_->control.block().free_running(); }
+bool Adv7480Module::locked() const {
+  return blocks_->takes_pixel_port() ? blocks_->pixel_in.locked()
+                                     : blocks_->control.block().locked();
+}
+
+bool Adv7480Module::free_running() const {
+  return !blocks_->takes_pixel_port() && blocks_->control.block().free_running();
+}
 
 }  // namespace advsim

@@ -7,10 +7,13 @@
 #include "models/audio/ports_module.hpp"
 #include "models/base/finding.hpp"
 #include "models/base/ports_module.hpp"
+#include "models/bt656/ports_module.hpp"
 #include "models/chips/adv7480_options.hpp"
 #include "models/dphy/ports_module.hpp"
 #include "models/hdmi/ports_module.hpp"
 #include "models/i2c/target_module.hpp"
+#include "models/mhl/ports_module.hpp"
+#include "models/spi/bus_module.hpp"
 
 namespace advsim {
 
@@ -38,6 +41,22 @@ class Adv7480Module : public sc_core::sc_module {
   InPin<bool>& DDC_SDA;
   OutPin<bool>& DDC_SDA_PULL;
   sc_core::sc_export<I2cTargetIf>& ddc;
+
+  MhlInputs& mhl;  ///< CD_SENSE, CBUS, and RX0P and RX0N as MHL uses them.
+  OutPin<bool>& VBUS_EN;
+
+  InPin<bool>& CEC;  ///< Bind it whenever CEC_PULL is bound: the chip must sense its own pull.
+  OutPin<bool>& CEC_PULL;
+
+  InPin<bool>& SPI_CS;
+  InPin<bool>& SPI_SCLK;
+  InPin<bool>& SPI_MOSI;
+  OutPin<bool>& SPI_MISO;
+  OutPin<bool>& SPI_MISO_OE;
+  sc_core::sc_export<SpiTargetIf>& spi;  ///< The same bus at `tlm` level.
+
+  Bt656Inputs& pixel_in;    ///< LLC and P7 to P0, as the chip senses them.
+  Bt656Outputs& pixel_out;  ///< The same pins, as it drives them.
 
   DphyOutputs& mipi;  ///< CLKAP, CLKAN and DA0P to DA3N.
   I2sOutputs& i2s;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "models/chips/options.hpp"
 
 namespace advsim {
@@ -10,6 +12,8 @@ struct Adv7480Options : ChipOptions {
   /// The SDP and TXB maps of the ADV7481 answer and store, since Linux needs that, unless this is
   /// set.
   bool nack_absent_maps = false;
+  /// Makes up an HDCP key set, in place of the specification's facsimile one.
+  std::optional<std::uint64_t> hdcp_key_seed;
 };
 
 }  // namespace advsim

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "models/adv7480/routing.hpp"
 #include "models/cp/findings.hpp"
-#include "models/cp/routing.hpp"
 
 namespace advsim {
 

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "models/cp/routing.hpp"
+#include "models/adv7480/routing.hpp"
 #include "models/pixel_port/findings.hpp"
 #include "models/pixel_port/limits.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <utility>
 
+#include "models/adv7480/routing.hpp"
 #include "models/adv7480_control/findings.hpp"
 #include "models/adv7480_control/remedy.hpp"
-#include "models/cp/routing.hpp"
 #include "models/pixel_port/findings.hpp"
 #include "models/pixel_port/input.hpp"
 

@@ -4,8 +4,8 @@
 #include <tuple>
 #include <utility>
 
+#include "models/adv7480/routing.hpp"
 #include "models/bt656/adv7480_timing.hpp"
-#include "models/cp/routing.hpp"
 #include "models/pixel_port/findings.hpp"
 #include "models/pixel_port/limits.hpp"
 

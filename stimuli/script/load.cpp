@@ -10,7 +10,9 @@
 #include "models/adv7480/addresses.hpp"
 #include "models/base/input_error.hpp"
 #include "stimuli/script/file.hpp"
+#include "stimuli/script/mhl_builtins.hpp"
 #include "stimuli/script/parser.hpp"
+#include "stimuli/script/pixel_builtins.hpp"
 
 namespace advsim {
 
@@ -113,15 +115,25 @@ ScriptPlan plan_scripts(Part part, const std::vector<std::string>& specs,
   return plan;
 }
 
+std::vector<BuiltinInfo> all_adv7480_builtins() {
+  std::vector<BuiltinInfo> all = adv7480_builtin_scripts();
+  for (const std::vector<BuiltinInfo>& more : {mhl_builtin_scripts(), pixel_builtin_scripts()}) {
+    all.insert(all.end(), more.begin(), more.end());
+  }
+  return all;
+}
+
 ScriptPlan plan_adv7480_scripts(const std::vector<std::string>& specs,
                                 std::optional<bool> alsb_high,
                                 const Adv7480ScriptOptions& options) {
   ScriptPlan plan;
   for (const std::string& spec : specs) {
+    const bool high = alsb_high.value_or(false);
+    std::optional<std::string> text = pixel_builtin_script_text(spec, high, options);
+    if (!text) text = mhl_builtin_script_text(spec, high, options);
+    if (!text) text = adv7480_builtin_script_text(spec, high, options);
     plan.scripts.push_back(
-        load_spec(spec, {ScriptPin::reset, ScriptPin::alsb},
-                  adv7480_builtin_script_text(spec, alsb_high.value_or(false), options),
-                  adv7480_builtin_scripts()));
+        load_spec(spec, {ScriptPin::reset, ScriptPin::alsb}, text, all_adv7480_builtins()));
     if (!alsb_high) alsb_high = first_uses_high(plan.scripts.front(), adv7480::io_device(false));
   }
   plan.alsb_high = alsb_high.value_or(false);

@@ -29,7 +29,10 @@ ScriptPlan plan_scripts(Part part, const std::vector<std::string>& specs,
                         std::optional<bool> alsb_high = std::nullopt,
                         const SourceLevels& levels = {});
 
-/// The same for an ADV7480, whose IO map is at 0x70 or 0x71. `pin` takes RESET and ALSB.
+/// For --help: HDMI's, MHL's and the pixel port's.
+std::vector<BuiltinInfo> all_adv7480_builtins();
+
+/// As plan_scripts(), for an ADV7480, whose IO map is at 0x70 or 0x71. `pin` takes RESET and ALSB.
 ScriptPlan plan_adv7480_scripts(const std::vector<std::string>& specs,
                                 std::optional<bool> alsb_high = std::nullopt,
                                 const Adv7480ScriptOptions& options = {});

@@ -4,14 +4,16 @@
 
 #include <utility>
 
+#include "stimuli/mhl/cable_module.hpp"
 #include "stimuli/tmds/wires_module.hpp"
+#include "testbenches/bt656/wires_module.hpp"
 #include "testbenches/i2s/wires_module.hpp"
 
 namespace advsim {
 
 Adv7480BoardModule::Adv7480BoardModule(const sc_core::sc_module_name& name, Adv7480Setup setup,
                                        const BoardLevels& levels)
-    : BoardModule(name, std::move(setup.scripts)),
+    : BoardModule(name, setup.scripts),
       chip("chip", setup.chip),
       audio_receiver("audio_receiver", setup.i2s) {
   wire_host(chip, levels.i2c);
@@ -19,7 +21,20 @@ Adv7480BoardModule::Adv7480BoardModule(const sc_core::sc_module_name& name, Adv7
     chip.INTRQ(number)(add_wire(fmt::format("INTRQ{}", number), true));
   chip.HPD(hot_plug_);
   if (setup.hdmi) wire_source(source.emplace("source", std::move(*setup.hdmi)), levels);
-  receive_from(chip.mipi, levels.video, 4, "A");
+  if (setup.mhl) wire_source(mhl_source.emplace("mhl_source", std::move(*setup.mhl)), levels);
+  if (setup.pixels) {
+    Bt656Outputs& pixels = pixel_source.emplace("pixel_source", std::move(*setup.pixels)).out;
+    add_wires<Bt656Wires>("pixel_wires").connect(pixels, chip.pixel_in, levels.input);
+  }
+  if (setup.scripts.spi) wire_spi(levels.i2c);
+  cec_line_.attach(chip);
+  add_trace(cec_line_.CEC, "CEC");
+  if (setup.cec_peer) cec_line_.attach(cec_peer.emplace("cec_peer", std::move(*setup.cec_peer)));
+  if (setup.watch_pixel_port) {
+    receive_from(chip.pixel_out, levels.video);
+  } else {
+    receive_from(chip.mipi, levels.video, 4, "A");
+  }
   add_wires<I2sWires>("audio_wires")
       .connect(chip.i2s, audio_receiver.in, levels.audio, levels.audio == Level::pins);
 }
@@ -34,6 +49,20 @@ void Adv7480BoardModule::wire_source(HdmiSourceModule& hdmi, const BoardLevels& 
   chip.DDC_SCL(ddc.SCLK);
   chip.DDC_SDA(ddc.SDATA);
   chip.DDC_SDA_PULL(ddc.new_sdata_pull());
+}
+
+void Adv7480BoardModule::wire_source(MhlSourceModule& mhl, const BoardLevels& levels) {
+  add_wires<MhlCable>("mhl_cable").connect(mhl.tx, chip.mhl, levels.input);
+  join(add_wire("TERMINATED"), chip.TERMINATED, mhl.rx_sense);
+  if (!source) join(add_wire("VBUS_EN"), chip.VBUS_EN, chip.RX_5V);
+}
+
+void Adv7480BoardModule::wire_spi(Level level) {
+  if (level == Level::tlm) return host.spi_target(chip.spi);
+  join(add_wire("SPI_CS", true), host.SPI_CS, chip.SPI_CS);
+  join(add_wire("SPI_SCLK"), host.SPI_SCLK, chip.SPI_SCLK);
+  join(add_wire("SPI_MOSI"), host.SPI_MOSI, chip.SPI_MOSI);
+  join(add_wire("SPI_MISO", true), chip.SPI_MISO, host.SPI_MISO);
 }
 
 }  // namespace advsim

@@ -3,7 +3,11 @@
 #include <optional>
 
 #include "models/chips/adv7480_module.hpp"
+#include "stimuli/cec/line_module.hpp"
+#include "stimuli/cec/peer_module.hpp"
 #include "stimuli/hdmi/source_module.hpp"
+#include "stimuli/mhl/source_module.hpp"
+#include "stimuli/pixel/source_module.hpp"
 #include "testbenches/board/adv7480_setup.hpp"
 #include "testbenches/board/board_module.hpp"
 #include "testbenches/i2s/receiver_module.hpp"
@@ -15,18 +19,24 @@ class Adv7480BoardModule : public BoardModule {
   Adv7480Module chip;
   I2sReceiverModule audio_receiver;
   std::optional<HdmiSourceModule> source;
+  std::optional<MhlSourceModule> mhl_source;
+  std::optional<PixelSourceModule> pixel_source;
+  std::optional<CecPeerModule> cec_peer;
 
   Adv7480BoardModule(const sc_core::sc_module_name& name, Adv7480Setup setup,
                      const BoardLevels& levels);
 
-  bool has_input() const override { return source.has_value(); }
+  bool has_input() const override { return source || mhl_source || pixel_source; }
   bool locked() const override { return chip.locked(); }
   bool free_running() const override { return chip.free_running(); }
   void diagnose() override { chip.diagnose(); }
 
  private:
   void wire_source(HdmiSourceModule& hdmi, const BoardLevels& levels);
+  void wire_source(MhlSourceModule& mhl, const BoardLevels& levels);
+  void wire_spi(Level level);
 
+  CecLineModule cec_line_{"cec_line"};
   sc_core::sc_signal<bool>& hot_plug_ = add_wire("HPD");
 };
 

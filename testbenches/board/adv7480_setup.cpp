@@ -9,12 +9,13 @@ namespace advsim {
 Adv7480ScriptOptions Adv7480Setup::script_options() const {
   Adv7480ScriptOptions options;
   options.edid = default_edid();
-  if (!hdmi) return options;
+  if (!hdmi && !mhl) return options;
+  const HdmiSource& source = hdmi ? *hdmi : mhl->hdmi();
   // Four lanes would each run under 80 Mb/s. A capture at 27 MHz may be 480i or 576i, pixels
   // doubled.
-  const double clock = hdmi->clock().hertz();
-  const bool slow = hdmi->encoded() ? hdmi->mode().pixel_clock.hertz() < 20e6
-                                    : clock < 20e6 || (clock > 26.9e6 && clock < 27.1e6);
+  const double clock = source.clock().hertz();
+  const bool slow = source.encoded() ? source.mode().pixel_clock.hertz() < 20e6
+                                     : clock < 20e6 || (clock > 26.9e6 && clock < 27.1e6);
   if (slow) options.lanes = 2;
   return options;
 }
@@ -22,6 +23,13 @@ Adv7480ScriptOptions Adv7480Setup::script_options() const {
 Adv7480Setup board_for(HdmiSource source, const std::string& script) {
   Adv7480Setup setup;
   setup.hdmi = std::move(source);
+  setup.scripts = plan_adv7480_scripts({script}, std::nullopt, setup.script_options());
+  return setup;
+}
+
+Adv7480Setup board_for(MhlSource source, const std::string& script) {
+  Adv7480Setup setup;
+  setup.mhl = std::move(source);
   setup.scripts = plan_adv7480_scripts({script}, std::nullopt, setup.script_options());
   return setup;
 }

@@ -3,7 +3,10 @@
 #include <optional>
 
 #include "models/chips/adv7480_options.hpp"
+#include "stimuli/cec/peer.hpp"
 #include "stimuli/hdmi/source.hpp"
+#include "stimuli/mhl/source.hpp"
+#include "stimuli/pixel/source.hpp"
 #include "stimuli/script/load.hpp"
 #include "testbenches/i2s/receiver.hpp"
 
@@ -13,6 +16,10 @@ namespace advsim {
 struct Adv7480Setup {
   Adv7480Options chip;
   std::optional<HdmiSource> hdmi;
+  std::optional<MhlSource> mhl;  ///< VBUS_EN switches the 5 V that it brings to RX_5V.
+  std::optional<PixelSource> pixels;
+  std::optional<CecPeer> cec_peer;
+  bool watch_pixel_port = false;  ///< The video receiver is on that, not on CSI-2.
   ScriptPlan scripts;
   I2sFormat i2s;
 
@@ -22,5 +29,6 @@ struct Adv7480Setup {
 
 /// A board with one source and one script, built-in or not.
 Adv7480Setup board_for(HdmiSource source, const std::string& script = "hdmi-rgb888");
+Adv7480Setup board_for(MhlSource source, const std::string& script = "mhl-rgb888");
 
 }  // namespace advsim

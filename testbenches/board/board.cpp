@@ -23,7 +23,7 @@ void Board::step(Time time) {
   now_ = time;
   step_devices(time);
   if (runner_.next_event() <= time) {
-    runner_.advance_to(time, {&bus(time)});
+    run_host(time, runner_);
     drive_pins(time, runner_.pins());
   }
   if (host_.next_event() <= time) host_.advance_to(time, {&bus(time)});

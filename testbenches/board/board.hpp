@@ -56,6 +56,7 @@ class Board {
   virtual Time next_device_event() = 0;
   virtual void step_devices(Time time) = 0;
   virtual I2cTarget& bus(Time time) = 0;
+  virtual void run_host(Time time, ScriptRunner& runner) { runner.advance_to(time, {&bus(time)}); }
   virtual void drive_pins(Time time, const ScriptPinLevels& pins) = 0;
   virtual bool locked() const = 0;
   /// Makes a map reachable, and gives its 7-bit address.

@@ -9,13 +9,6 @@
 
 namespace advsim {
 
-template <class T>
-void BoardModule::add_trace(const sc_core::sc_signal<T>& signal, const std::string& name) {
-  tracers_.emplace_back([&signal, name](sc_core::sc_trace_file* file) {
-    sc_core::sc_trace(file, signal.read(), name);
-  });
-}
-
 BoardModule::BoardModule(const sc_core::sc_module_name& name, ScriptPlan scripts)
     : sc_module(name), host("host", std::move(scripts)) {
   host.RESET(RESET);

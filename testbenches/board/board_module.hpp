@@ -52,6 +52,13 @@ class BoardModule : public sc_core::sc_module {
   /// `letter` goes into the pins' names.
   void receive_from(DphyOutputs& port, Level level, int lanes, const std::string& letter);
 
+  template <class T>
+  void add_trace(const sc_core::sc_signal<T>& signal, const std::string& name) {
+    tracers_.emplace_back([&signal, name](sc_core::sc_trace_file* file) {
+      sc_core::sc_trace(file, signal.read(), name);
+    });
+  }
+
   // Each of these is owned by the board, and traced.
   sc_core::sc_signal<bool>& add_wire(const std::string& name, bool initial = false);
   sc_core::sc_signal<double>& add_voltage(const std::string& name);
@@ -66,9 +73,6 @@ class BoardModule : public sc_core::sc_module {
   }
 
  private:
-  template <class T>
-  void add_trace(const sc_core::sc_signal<T>& signal, const std::string& name);
-
   std::unique_ptr<VideoReceiverModule> receiver_;
   std::list<sc_core::sc_signal<bool>> wires_;
   std::list<sc_core::sc_signal<double>> voltages_;

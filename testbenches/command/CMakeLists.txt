@@ -1,5 +1,7 @@
-advsim_folder(USES models/adv728x models/adv7480 models/base models/dsp stimuli/analog stimuli/edid
-                   stimuli/encoder stimuli/hdmi stimuli/i2c stimuli/picture stimuli/script
+advsim_folder(USES models/adv728x models/adv7480 models/base models/chips models/dsp
+                   stimuli/analog stimuli/edid
+                   stimuli/cec stimuli/encoder stimuli/hdmi stimuli/i2c stimuli/picture
+                   stimuli/script
                    testbenches/board testbenches/conformance testbenches/i2c_log testbenches/i2s
                    testbenches/video
               LINKS Boost::program_options nlohmann_json::nlohmann_json)

@@ -27,7 +27,7 @@ std::vector<fs::path> results_in(const fs::path& folder) {
     return exists;
   };
   for (const char* name :
-       {last_file, "video.raw", "last.png", "i2c.log", "ancillary.log", "wave.vcd"})
+       {last_file, "video.raw", "last.png", "i2c.log", "ancillary.log", "cec.log", "wave.vcd"})
     add(name);
   for (int number = 1; add(number == 1 ? "audio.wav" : fmt::format("audio-{}.wav", number));)
     ++number;

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <map>
 
 #include "stimuli/picture/png.hpp"
 #include "testbenches/video/rgb.hpp"
@@ -42,6 +44,21 @@ void Results::add(const AncillaryPacket& packet) {
   if (ancillary_ == nullptr) ancillary_ = &folder_.open("ancillary.log");
   *ancillary_ << fmt::format("{:12.6f} ms  {:02x}\n", to_seconds(packet.time) * 1e3,
                              fmt::join(packet.bytes, " "));
+}
+
+void Results::log_cec(const std::vector<Stamped<CecFrame>>& received,
+                      const std::vector<CecResult>& sent) {
+  constexpr std::array outcomes{"sent", "lost arbitration", "not acknowledged", "line stuck"};
+  std::multimap<Time, std::string> lines;
+  const auto add = [&lines](Time time, const char* what, const CecFrame& frame) {
+    lines.emplace(time, fmt::format("{:12.6f} ms  {:02x}  {}\n", to_seconds(time) * 1e3,
+                                    fmt::join(frame, ":"), what));
+  };
+  for (const auto& [time, frame] : received) add(time, "received", frame);
+  for (const CecResult& result : sent)
+    add(result.time, outcomes.at(static_cast<std::size_t>(result.outcome)), result.frame);
+  std::ostream& log = folder_.open("cec.log");
+  for (const auto& line : lines) log << line.second;
 }
 
 void Results::finish(Time now, const FindingLog& findings) {

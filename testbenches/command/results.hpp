@@ -4,6 +4,7 @@
 #include <ostream>
 #include <string>
 
+#include "stimuli/cec/peer.hpp"
 #include "testbenches/command/output_folder.hpp"
 #include "testbenches/command/report.hpp"
 
@@ -24,6 +25,9 @@ class Results {
 
   /// Whether any audio sample has been other than 0.
   bool heard_sound() const { return heard_sound_; }
+
+  /// What the CEC peer saw.
+  void log_cec(const std::vector<Stamped<CecFrame>>& received, const std::vector<CecResult>& sent);
 
   void finish(Time now, const FindingLog& findings);
 

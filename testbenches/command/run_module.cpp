@@ -89,14 +89,18 @@ class Bench : public sc_core::sc_module {
   FindingLog conclude() {
     const std::optional<Finding> shortfall = stop_.shortfall(now());
     if (shortfall || !showed_input_) board_->diagnose();
-    if (hdmi_board_ != nullptr && showed_input_ && !results_.heard_sound())
-      hdmi_board_->chip.diagnose_audio();
+    if (hdmi_board_ != nullptr) conclude(*hdmi_board_);
     FindingLog findings = collect_findings(*this);
     if (shortfall) findings.add(*shortfall);
     return findings;
   }
 
  private:
+  void conclude(Adv7480BoardModule& board) {
+    if (showed_input_ && !board.pixel_source && !results_.heard_sound())
+      board.chip.diagnose_audio();
+    if (board.cec_peer) results_.log_cec(board.cec_peer->received(), board.cec_peer->results());
+  }
   void pause() { sc_core::sc_pause(); }
 
   Results& results_;

@@ -5,8 +5,7 @@
 #include "stimuli/encoder/settings_text.hpp"
 #include "stimuli/hdmi/options_text.hpp"
 #include "stimuli/picture/patterns.hpp"
-#include "stimuli/script/adv7480_builtins.hpp"
-#include "stimuli/script/builtins.hpp"
+#include "stimuli/script/load.hpp"
 
 namespace advsim::command {
 
@@ -26,15 +25,23 @@ po::options_description adv728x_options(bool every_pin) {
 }
 
 po::options_description adv7480_options() {
-  po::options_description options("HDMI input (ADV7480)", help_width);
+  po::options_description options("ADV7480", help_width);
   const po::options_description signal = hdmi_signal_options();
   for (const auto& option : signal.options()) options.add(option);
   options.add_options()
+      ("mhl", one("SRC"), "as --hdmi, over an MHL cable")
+      ("pixel-in", one("SRC"), "a picture, video or pattern for the pixel port; its --mode is 576i by default")
+      ("ddr", "that source sends a byte on each edge of LLC")
+      ("hdcp", po::value<std::string>()->value_name("LIST")->implicit_value("on", ""), "the HDMI or MHL source authenticates and encrypts")
       ("change-mode", many("T=MODE"), "have the source change mode, such as 300ms=1080p60")
       ("cable", one("METRES"), "its length; bits are lost past 30")
       ("edid", one("FILE"), "for the built-in scripts to load, as binary or a hex dump")
       ("full-range", "have the built-in scripts take RGB as 0 to 255, whatever the source says")
       ("nack-absent-maps", "refuse the SDP and TXB maps, which only the ADV7481 has")
+      ("spi", one("MODE"), "the scripts reach the CBUS map over SPI, in mode 0 to 3")
+      ("cec-peer", one("N"), "put a device with that logical address on CEC, and write cec.log")
+      ("cec-send", many("T=FRAME"), "have it send a frame, such as 200ms=40:04")
+      ("video-port", one("csi2|pixel"), "where the receiver is (default csi2, or pixel after hdmi-pixel-out)")
       ("i2s-format", one("NAME"), "for the receiver: i2s, left, right16, right20 or right24; by default it tells the first two apart");
   return options;
 }
@@ -60,8 +67,8 @@ po::options_description all_options(bool every_pin) {
       ("frames", one("N"), "stop after N frames (default 3), counted from the end of the scripts and, with an input, from lock. Gives up after 5 simulated seconds without one")
       ("time", one("T"), "or stop this long after the scripts: 200ms, 1.5s")
       ("level", one("tlm|word|pins"), "how finely to simulate the ports (default tlm); results are the same")
-      ("input-level", one("L"), "the level of the analog or HDMI input alone")
-      ("i2c-level", one("L"), "of I2C and DDC alone")
+      ("input-level", one("L"), "the level of the video input alone")
+      ("i2c-level", one("L"), "of I2C, DDC and SPI alone")
       ("video-level", one("L"), "of the video output alone")
       ("audio-level", one("L"), "of I2S alone")
       ("simd", one("TARGET"), "such as avx2 or scalar; results are the same");
@@ -122,11 +129,11 @@ std::string run_help() {
              "input.",
              all_options(false)) +
          "\nBuilt-in scripts for the ADV728x:\n" + script_help(builtin_scripts()) +
-         "\nBuilt-in scripts for the ADV7480:\n" + script_help(adv7480_builtin_scripts()) +
+         "\nBuilt-in scripts for the ADV7480:\n" + script_help(all_adv7480_builtins()) +
          "\nPatterns:\n" + pattern_help() + "\n--standard:\n" + tv_standard_help() +
          "\n--format:\n" + signal_format_help() + "\n--impair:\n" + impairment_help() +
          "\n--vbi:\n" + vbi_help() + "\n--mode:\n" + hdmi_mode_help() + "\n--hdmi-format:\n" +
-         hdmi_format_help() + "\n--audio:\n" + hdmi_audio_help();
+         hdmi_format_help() + "\n--audio:\n" + hdmi_audio_help() + "\n--hdcp:\n" + hdcp_help();
 }
 
 }  // namespace advsim::command

@@ -4,12 +4,12 @@
 
 #include "models/adv728x/listing.hpp"
 #include "models/adv7480/listing.hpp"
-#include "models/base/input_error.hpp"
 #include "stimuli/edid/edid.hpp"
 #include "stimuli/hdmi/record.hpp"
 #include "testbenches/command/board_arguments.hpp"
 #include "testbenches/command/run_options.hpp"
 #include "testbenches/conformance/adv728x.hpp"
+#include "testbenches/conformance/adv7480.hpp"
 
 namespace advsim::command {
 
@@ -55,8 +55,8 @@ int check_conformance(const std::vector<std::string>& words) {
     return 0;
   }
   const std::optional<Part> part = arguments.part();
-  if (!part) throw InputError("--chip", "conformance covers the ADV728x parts only");
-  const std::vector<conformance::Row> rows = conformance::measure_adv728x({*part});
+  const std::vector<conformance::Row> rows =
+      part ? conformance::measure_adv728x({*part}) : conformance::measure_adv7480();
   fmt::print("{}", conformance::format_rows(rows));
   return conformance::count(rows, conformance::Verdict::fail) == 0 ? 0 : 1;
 }

@@ -44,16 +44,13 @@ using Apply = std::function<void(Impairments&, double)>;
 /// The last of `values` up to which all hold, in each of `standards`.
 Measurement reach(const Lab& lab, std::initializer_list<TvStandard> standards, const Apply& apply,
                   std::initializer_list<double> values) {
-  Measurement last;
-  for (const double value : values) {
-    for (const TvStandard standard : standards) {
+  return last_that_holds(values, [&](double value) {
+    return std::all_of(standards.begin(), standards.end(), [&](TvStandard standard) {
       EncoderSettings encoder = lab.settings(standard);
       apply(encoder.impairments, value);
-      if (!holds(lab, encoder)) return last;
-    }
-    last = value;
-  }
-  return last;
+      return holds(lab, encoder);
+    });
+  });
 }
 
 Row range_row(const Lab& lab, const char* parameter, const char* unit, double Impairments::*member,

@@ -68,7 +68,8 @@ std::string format_rows(const std::vector<Row>& rows) {
     const char* verdict = row.verdict == Verdict::pass
                               ? "pass"
                               : (row.verdict == Verdict::fail ? "FAIL" : "not modelled");
-    text += line(row.table, row.parameter, row.data_sheet, row.measured, verdict);
+    text += line(row.table == 0 ? "-" : std::to_string(row.table), row.parameter, row.data_sheet,
+                 row.measured, verdict);
   }
   return text + fmt::format("\n{} rows pass, {} fail, {} are not modelled.\n",
                             count(rows, Verdict::pass), count(rows, Verdict::fail),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,7 +11,7 @@ enum class Verdict { pass, fail, not_modelled };
 
 /// A row of a data sheet's table, beside what the model gives.
 struct Row {
-  int table = 0;
+  int table = 0;  ///< 0 for a figure that is in no table.
   std::string parameter;
   std::string data_sheet;
   std::string measured;  ///< Or why it cannot be.
@@ -19,6 +20,17 @@ struct Row {
 
 /// A measurement that could not be made, such as for want of lock, is empty and fails.
 using Measurement = std::optional<double>;
+
+/// The last of `values` up to which all hold.
+template <class Holds>
+Measurement last_that_holds(std::initializer_list<double> values, Holds&& holds) {
+  Measurement last;
+  for (const double value : values) {
+    if (!holds(value)) break;
+    last = value;
+  }
+  return last;
+}
 
 /// For a typical figure of which less is better: passes at up to twice that.
 Row typical_at_most(int table, std::string parameter, double typical, const std::string& unit,

@@ -35,6 +35,11 @@ TEST_CASE("command: bad input exits with 2 and its cause, before anything runs")
       {{"--chip", "adv7480", "--hdmi", folder.write("a.tmds", "1234")}, "--rate"},
       {{"--chip", "adv7480", "--hdmi", "pattern:bars", "--mode", "2160p"}, "2160p"},
       {{"--chip", "adv7480", "--hdmi", "pattern:bars", "--change-mode", "1080p"}, "TIME=MODE"},
+      {{"--chip", "adv7480", "--hdmi", "pattern:bars", "--mhl", "pattern:bars"}, "one video input"},
+      {{"--chip", "adv7480", "--pixel-in", "pattern:bars", "--hdcp"}, "--hdmi or --mhl"},
+      {{"--chip", "adv7480", "--hdmi", "pattern:bars", "--hdcp", "2.2"}, "2.2"},
+      {{"--chip", "adv7480", "--cec-peer", "4", "--cec-send", "1s=40:4"}, "40:04"},
+      {{"--chip", "adv7480", "--spi", "4"}, "--spi"},
       {{"--chip", "adv7480", "--edid", signal}, "signal.s16"},
       {chip + Arguments{"stray"}, "'stray'"},
   };

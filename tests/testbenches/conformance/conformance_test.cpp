@@ -2,6 +2,7 @@
 #include <catch2/catch.hpp>
 
 #include "testbenches/conformance/adv728x.hpp"
+#include "testbenches/conformance/adv7480.hpp"
 
 using namespace advsim;
 using namespace advsim::conformance;
@@ -23,6 +24,14 @@ TEST_CASE("conformance: every row that can be measured passes") {
   CHECK(count(rows, Verdict::fail) == 0);
   CHECK(count(rows, Verdict::pass) == 26);
   CHECK(verdict_of(rows, "Input capacitance") == Verdict::not_modelled);
+}
+
+TEST_CASE("conformance: every row of the ADV7480 passes") {
+  const std::vector<Row> rows = measure_adv7480();
+  INFO(format_rows(rows));
+  CHECK(count(rows, Verdict::fail) == 0);
+  CHECK(count(rows, Verdict::pass) > 40);
+  CHECK(verdict_of(rows, "HDCP on MHL") == Verdict::pass);
 }
 
 TEST_CASE("conformance: a poor source fails the rows that it should") {

@@ -1,4 +1,4 @@
-#include "tests/models/pixel_port/adv7480_pixel.hpp"
+#include "testbenches/conformance/adv7480_pixel.hpp"
 
 #include <fmt/core.h>
 

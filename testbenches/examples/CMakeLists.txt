@@ -1,0 +1,3 @@
+add_executable(adv7281_to_adv7480 adv7281_to_adv7480.cpp)
+advsim_warnings(adv7281_to_adv7480)
+target_link_libraries(adv7281_to_adv7480 PRIVATE advsim_testbenches_board_sc)
