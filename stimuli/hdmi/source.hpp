@@ -70,6 +70,8 @@ class HdmiSource {
   bool ended() const { return ended_; }
   /// What it has read since hot plug rose; empty if that is no whole, sound EDID.
   const EdidBytes& edid() const { return ddc_.edid(); }
+  /// It is to encrypt, and has no authentication now.
+  bool awaits_hdcp() const { return ddc_.hdcp && !hdcp_status().authenticated; }
   HdcpStatus hdcp_status() const { return ddc_.hdcp ? ddc_.hdcp->status() : HdcpStatus{}; }
 
   Outbox<TmdsRun> runs;

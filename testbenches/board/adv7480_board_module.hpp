@@ -28,6 +28,10 @@ class Adv7480BoardModule : public BoardModule {
 
   bool has_input() const override { return source || mhl_source || pixel_source; }
   bool locked() const override { return chip.locked(); }
+  bool awaits_hdcp() const override {
+    return (source && source->source().awaits_hdcp()) ||
+           (mhl_source && mhl_source->source().hdmi().awaits_hdcp());
+  }
   bool free_running() const override { return chip.free_running(); }
   void diagnose() override { chip.diagnose(); }
 

@@ -28,6 +28,8 @@ class BoardModule : public sc_core::sc_module {
 
   virtual bool has_input() const = 0;
   virtual bool locked() const = 0;
+  /// The source has yet to authenticate, so the picture is not the encrypted one.
+  virtual bool awaits_hdcp() const { return false; }
   virtual bool free_running() const = 0;
   /// Has the chip report why it gives no picture.
   virtual void diagnose() = 0;

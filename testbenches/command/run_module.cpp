@@ -80,14 +80,16 @@ class Bench : public sc_core::sc_module {
       sc_core::sc_start(sc_core::sc_time::from_value(slice));
       const bool locked = board_->locked();
       showed_input_ = showed_input_ || (locked && !board_->free_running());
-      stop_.update(now(), board_->host.finished_at(), locked);
+      stop_.update(now(), board_->host.finished_at(), locked && !board_->awaits_hdcp());
       results_.folder().check();
       progress.show(now(), frames_seen(), locked ? "locked" : "not locked");
     }
   }
 
   FindingLog conclude() {
-    const std::optional<Finding> shortfall = stop_.shortfall(now());
+    const std::optional<Finding> shortfall =
+        stop_.shortfall(now(), board_->locked() ? "the source did not authenticate"
+                                                : "the chip did not lock to its input");
     if (shortfall || !showed_input_) board_->diagnose();
     if (hdmi_board_ != nullptr) conclude(*hdmi_board_);
     FindingLog findings = collect_findings(*this);
@@ -97,6 +99,8 @@ class Bench : public sc_core::sc_module {
 
  private:
   void conclude(Adv7480BoardModule& board) {
+    // The built-in scripts serve one MHL connection, so a second one stops short of a picture.
+    if (showed_input_ && board.mhl_source && !board.locked()) board.diagnose();
     if (showed_input_ && !board.pixel_source && !results_.heard_sound())
       board.chip.diagnose_audio();
     if (board.cec_peer) results_.log_cec(board.cec_peer->received(), board.cec_peer->results());

@@ -64,7 +64,7 @@ po::options_description all_options(bool every_pin) {
 
   po::options_description run("Run", help_width);
   run.add_options()
-      ("frames", one("N"), "stop after N frames (default 3), counted from the end of the scripts and, with an input, from lock. Gives up after 5 simulated seconds without one")
+      ("frames", one("N"), "stop after N frames (default 3), counted from the end of the scripts and, with an input, from lock and any HDCP authentication. Gives up after 5 simulated seconds without one")
       ("time", one("T"), "or stop this long after the scripts: 200ms, 1.5s")
       ("level", one("tlm|word|pins"), "how finely to simulate the ports (default tlm); results are the same")
       ("input-level", one("L"), "the level of the video input alone")

@@ -27,7 +27,7 @@ Time StopRule::deadline() const {
   return time_ ? scripts_ended_ + *time_ : std::max(scripts_ended_, last_progress_) + patience;
 }
 
-std::optional<Finding> StopRule::shortfall(Time now) const {
+std::optional<Finding> StopRule::shortfall(Time now, std::string_view why_no_start) const {
   if (time_) {
     if (seen_ > 0) return std::nullopt;
     return rules::run_no_frames(now,
@@ -35,13 +35,12 @@ std::optional<Finding> StopRule::shortfall(Time now) const {
                                 "see the other findings, or allow 150 ms for the first frame");
   }
   if (counted_ >= wanted_) return std::nullopt;
-  return rules::run_timeout(
-      now,
-      counting_from_ == never
-          ? fmt::format("the chip did not lock to its input in {}", format_time(patience))
-          : fmt::format("{} of {} frames arrived, then none for {}", counted_, wanted_,
-                        format_time(patience)),
-      "the chip's own findings give the cause");
+  return rules::run_timeout(now,
+                            counting_from_ == never
+                                ? fmt::format("{} in {}", why_no_start, format_time(patience))
+                                : fmt::format("{} of {} frames arrived, then none for {}", counted_,
+                                              wanted_, format_time(patience)),
+                            "the chip's own findings give the cause");
 }
 
 }  // namespace advsim::command

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 
 #include "models/base/finding.hpp"
 #include "testbenches/video/frame.hpp"
@@ -26,7 +27,7 @@ class StopRule {
   }
 
   /// Once done: what the run fell short of, if anything.
-  std::optional<Finding> shortfall(Time now) const;
+  std::optional<Finding> shortfall(Time now, std::string_view why_no_start) const;
 
   int frames_seen() const { return seen_; }
 

@@ -277,7 +277,7 @@ TEST_CASE("The source gives up on a bad Bksv, and on a repeater that is not read
   CHECK(now / milliseconds(100) == (bad_bksv ? 0 : 50));
 }
 
-TEST_CASE("--hdcp takes a list of items, and HDCP is refused where it cannot work") {
+TEST_CASE("the HDCP option takes a list, and is refused where it cannot work") {
   const HdcpOptions options = parse_hdcp("1.1,Keys=12,wait=500us,wrong-key=1.5s,lost-frame=20ms");
   CHECK((options.features_1_1 && options.key_seed == 12U));
   CHECK(options.r0_wait == microseconds(500));

@@ -43,6 +43,17 @@ TEST_CASE("command: encrypted video and sound equal the clear ones, past frame 2
   }
 }
 
+TEST_CASE("command: frames count from authentication, and a second MHL connection is explained") {
+  const Arguments job{"--chip", "adv7480", "--mode", "128x64"};
+  const Arguments hdmi = job + Arguments{"--hdmi", "pattern:bars"};
+  CHECK(Run(hdmi + Arguments{"--hdcp"}).report()["sim_time_s"] >
+        Run(hdmi).report()["sim_time_s"].get<double>() + 0.09);
+
+  const Run replugged(job + Arguments{"--mhl", "pattern:bars", "--unplug", "700ms", "--plug",
+                                      "710ms", "--time", "900ms"});
+  CHECK_THAT(replugged.result.output, Contains("[MHL-") && Contains("w2@0x78"));
+}
+
 TEST_CASE("command: a wrong key gives snow and a finding, and then the picture again") {
   const Arguments job{"--chip", "adv7480", "--hdmi", "pattern:bars",
                       "--mode", "128x64",  "--time", "700ms"};
