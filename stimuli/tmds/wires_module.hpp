@@ -19,7 +19,8 @@ class TmdsWires : public sc_core::sc_module {
 
   void connect(TmdsOutputs& from, TmdsInputs& to, Level level);
 
-  /// After connect(): adds RXC and RX_word0 to RX_word29, or RXCP, RX0P and the rest. At `tlm` there is nothing.
+  /// After connect(): adds RXC and RX_word0 to RX_word29, or RXCP, RX0P and the rest. At `tlm`
+  /// there is nothing.
   void trace(sc_core::sc_trace_file* file) const override;
 
  private:

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "models/base/level.hpp"
-#include "testbenches/i2s/receiver_module.hpp"
 #include "models/base/wire_module.hpp"
+#include "testbenches/i2s/receiver_module.hpp"
 
 namespace advsim {
 

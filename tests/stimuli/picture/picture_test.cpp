@@ -126,7 +126,8 @@ TEST_CASE("transparency in a PNG lies over black") {
 
 TEST_CASE("RGB is saved as the PNG that ffmpeg expects") {
   const test::TempDir folder;
-  const std::vector<std::uint8_t> rgb{255, 0, 0, 250, 1, 2, 255, 255, 255, 0, 0, 0, 0, 0, 255, 9, 8, 7};
+  const std::vector<std::uint8_t> rgb{255, 0, 0, 250, 1, 2,   255, 255, 255,
+                                      0,   0, 0, 0,   0, 255, 9,   8,   7};
   write_png(folder.path("out.png"), 2, 3, rgb);
   CHECK(converted(folder.path("out.png"), "rgb24") == std::string(rgb.begin(), rgb.end()));
 

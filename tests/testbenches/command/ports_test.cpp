@@ -106,13 +106,19 @@ TEST_CASE("command: a script and the CEC peer exchange frames, and sigrok reads 
 }
 
 TEST_CASE("command: the pixel port gives HDMI's picture as CSI-2 does, and takes it back") {
-  const std::string mode = GENERATE("576i", "1080i50");
+  const auto [mode, size] =
+      GENERATE(table<std::string, std::string>({{"576i", "720x576"}, {"1080i50", "1920x1080"}}));
   CAPTURE(mode);
-  const Arguments job{"--chip", "adv7480", "--mode", mode, "--frames", "2"};
-  const Arguments hdmi = job + Arguments{"--hdmi", "pattern:bars", "--hdmi-format", "ycbcr422"};
+  const TempDir folder;
+  const std::string video = folder.path("card.y4m");
+  REQUIRE(run_command({"ffmpeg", "-v", "error", "-f", "lavfi", "-i", "testsrc2=s=" + size,
+                       "-frames", "1", "-pix_fmt", "yuv422p", video})
+              .status == 0);
+  const Arguments job{"--chip", "adv7480", "--mode", mode, "--frames", "2", "--loop"};
+  const Arguments hdmi = job + Arguments{"--hdmi", video, "--hdmi-format", "ycbcr422"};
   const Run csi2(hdmi);
   const Run out(hdmi + Arguments{"--video-port", "pixel"});
-  const Run in(job + Arguments{"--pixel-in", "pattern:bars", "--ddr"});
+  const Run in(job + Arguments{"--pixel-in", video, "--ddr"});
   CHECK(out.result.status == 0);
   CHECK(in.result.status == 0);
   CHECK(out.report()["frames"].back()["interlaced"] == true);
