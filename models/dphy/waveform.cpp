@@ -98,7 +98,7 @@ void DphyWaveform::add_words(Schedule<Ppi>& edges) const {
 }
 
 void DphyWaveform::add_pins(Corner corner, Schedule<DphyPins>& edges) const {
-  const Time skew = timing::dphy::skew.at(corner, clock_.at(1, 8) - clock_.start);
+  const Time clock_lag = timing::dphy::skew.at(corner, clock_.at(1, 8) - clock_.start);
   DphyPins pins;
   const auto add = [&](Time time) {
     DphyPins placed = pins;
@@ -120,7 +120,7 @@ void DphyWaveform::add_pins(Corner corner, Schedule<DphyPins>& edges) const {
       changed = false;
       if (running) {
         pins.clock = hs_pair(bit % 2 == 0);
-        add(time + skew);
+        add(time + clock_lag);
       }
     }
   }

@@ -7,9 +7,9 @@ namespace advsim::sdp {
 
 namespace {
 
-constexpr int black = 16;
-constexpr int white = 235;
-constexpr int range = white - black;
+constexpr int black_code = 16;
+constexpr int white_code = 235;
+constexpr int code_range = white_code - black_code;
 
 }  // namespace
 
@@ -22,7 +22,7 @@ void Ace::enhance(std::vector<std::uint8_t>& active, const Registers& registers)
     ++histogram_[luma / bin_width];
     active[i + 1] = static_cast<std::uint8_t>(luma + ((correction_[luma] + 128) >> 8));
     // Colour follows the change in brightness, so that it looks as saturated as before.
-    const int luma_change = correction_[luma] / std::max(luma - black, 8);
+    const int luma_change = correction_[luma] / std::max(luma - black_code, 8);
     const int gain = std::clamp(256 + luma_change * chroma_share / 16, 128, most_chroma_gain);
     const int chroma = 128 + (((active[i] - 128) * gain + 128) >> 8);
     active[i] =
@@ -37,19 +37,19 @@ void Ace::end_field(const Registers& registers) {
   // Each code's share of the output range: its own count, held between a floor and a ceiling so
   // that neither flat areas nor empty ones are stretched or crushed too far.
   std::array<std::int64_t, 256> below{};
-  for (int luma = black; luma < white; ++luma) {
+  for (int luma = black_code; luma < white_code; ++luma) {
     const int share =
         std::clamp(histogram_[luma / bin_width], pixels / bins / 2 + 1, pixels / bins * 2 + 1);
     below[luma + 1] = below[luma] + share;
   }
   const int speed = registers[user2::ACE_RESPONSE_SPEED] + 1;
-  for (int luma = black; luma <= white; ++luma) {
-    const int level = luma - black;
-    const auto equalised = static_cast<int>(below[luma] * range * 256 / below[white]);
+  for (int luma = black_code; luma <= white_code; ++luma) {
+    const int level = luma - black_code;
+    const auto equalised = static_cast<int>(below[luma] * code_range * 256 / below[white_code]);
     int target = level * 256 + (equalised - level * 256) * registers[user2::ACE_LUMA_GAIN] / 31;
     // x (1 - x)^2 lifts the dark levels most, and neither end.
-    const std::int64_t rest = range * 256 - target;
-    target += static_cast<int>(target * rest * rest / (range * 256) / (range * 256)) *
+    const std::int64_t rest = code_range * 256 - target;
+    target += static_cast<int>(target * rest * rest / (code_range * 256) / (code_range * 256)) *
               registers[user2::ACE_GAMMA_GAIN] / 24;
     correction_[luma] += (target - level * 256 - correction_[luma]) * speed / 64;
   }

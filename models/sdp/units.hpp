@@ -12,8 +12,8 @@ namespace advsim::sdp {
 /// Levels are ADC codes with 4 fraction bits.
 inline constexpr int code = 16;
 constexpr int millivolts(double count) {
-  return static_cast<int>(count * adc_codes_per_volt * code / 1000 +
-                          0.5);  // NOLINT(bugprone-incorrect-roundings)
+  // NOLINTNEXTLINE(bugprone-incorrect-roundings): lround is not constexpr, and none is negative.
+  return static_cast<int>(count * adc_codes_per_volt * code / 1000 + 0.5);
 }
 
 /// A place in the ADC's stream, or a length of it, in samples with 20 fraction bits.

@@ -52,7 +52,7 @@ TEST_CASE("a third party's looped audio comes off the I2S port sample for sample
   CHECK(rig.status[adv7480::hdmi_map::N] == 6144);
   CHECK(rig.status[adv7480::hdmi_map::CTS] == capture.clock / 1000);
   CHECK(rig.status[adv7480::io::CS_DATA_VALID_RAW] == 1);
-  std::vector<int> status;
-  for (int i = 0; i < 5; ++i) status.push_back(rig.status.at(adv7480::Map::hdmi_map, 0x36 + i));
+  std::vector<int> status(5);
+  for (int i = 0; i < 5; ++i) status[i] = rig.status.at(adv7480::Map::hdmi_map, 0x36 + i);
   CHECK(status == std::vector<int>{0x04, 0x00, 0x10, 0x02, capture.status_byte_4});
 }

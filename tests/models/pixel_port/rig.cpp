@@ -112,7 +112,7 @@ Time PixelRig::next_event() const {
 void PixelRig::step(Time now) {
   const auto log = [&](const Finding& finding) { findings.add(finding); };
   const auto into = [](auto& block) {
-    return [&block](auto&& item) { block.put(std::move(item)); };
+    return [&block](auto&& item) { block.put(std::forward<decltype(item)>(item)); };
   };
   if (source) {
     source->advance_to(now);

@@ -162,7 +162,7 @@ Outcome VideoJob::run(Level level, Corner corner) const {
   Schedule<hdmi::Line> input = lines();
   Schedule<hdmi::Event> changes = events();
   const auto into = [](auto& block) {
-    return [&block](auto&& item) { block.put(std::move(item)); };
+    return [&block](auto&& item) { block.put(std::forward<decltype(item)>(item)); };
   };
   const auto keep_status = [&](const Stamped<Readback>& bits) { outcome.readback.push_back(bits); };
   const auto next_in_chip = [&] {

@@ -194,6 +194,7 @@ void offer_list(HdcpRig& rig, const std::vector<hdcp::Ksv>& ksvs, int bstatus) {
 
 std::vector<hdcp::Ksv> made_up_ksvs(int count) {
   std::vector<hdcp::Ksv> ksvs;
+  ksvs.reserve(count);
   for (int i = 0; i < count; ++i) ksvs.push_back(hdcp::test_keys(hdcp::Role::receiver, i).ksv);
   return ksvs;
 }
