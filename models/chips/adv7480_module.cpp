@@ -134,11 +134,10 @@ OutPin<bool>& Adv7480Module::INTRQ_OE(int number) {
   return interrupt_pin(number, {&control.INTRQ1_OE, &control.INTRQ2_OE, &control.INTRQ3_OE});
 }
 
-std::vector<Finding> Adv7480Module::diagnose() {
-  return blocks_->takes_pixel_port() ? blocks_->pixel_in.diagnose(ALSB.read())
-                                     : blocks_->control.diagnose();
+std::vector<Finding> Adv7480Module::diagnose() { return blocks_->control.diagnose(); }
+std::vector<Finding> Adv7480Module::diagnose_pixel_input() {
+  return blocks_->pixel_in.diagnose(ALSB.read());
 }
-
 std::vector<Finding> Adv7480Module::diagnose_audio() { return blocks_->control.diagnose_audio(); }
 bool Adv7480Module::locked() const {
   return blocks_->takes_pixel_port() ? blocks_->pixel_in.locked()

@@ -69,6 +69,8 @@ class Adv7480Module : public sc_core::sc_module {
 
   /// Reports every present reason for no frames, or only free-run, with the write that cures it.
   std::vector<Finding> diagnose();
+  /// Likewise for a board whose video comes in on the pixel port.
+  std::vector<Finding> diagnose_pixel_input();
   /// Likewise for no sound.
   std::vector<Finding> diagnose_audio();
 

@@ -33,7 +33,7 @@ class Adv7480BoardModule : public BoardModule {
            (mhl_source && mhl_source->source().hdmi().awaits_hdcp());
   }
   bool free_running() const override { return chip.free_running(); }
-  void diagnose() override { chip.diagnose(); }
+  void diagnose() override { pixel_source ? chip.diagnose_pixel_input() : chip.diagnose(); }
 
  private:
   void wire_source(HdmiSourceModule& hdmi, const BoardLevels& levels);

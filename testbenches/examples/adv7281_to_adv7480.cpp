@@ -73,7 +73,7 @@ int sc_main(int argc, char** argv) try {
 
   if (board.last.data.empty()) {
     board.decoder.diagnose();
-    board.bridge.diagnose();
+    board.bridge.diagnose_pixel_input();
     return 1;
   }
   write_png(argv[2], board.last.width, board.last.height, to_rgb24(board.last));

@@ -4,6 +4,9 @@
 #include <cmath>
 #include <random>
 
+#include "models/adv7480/addresses.hpp"
+#include "models/hdcp/keys.hpp"
+#include "models/hdcp/port_layout.hpp"
 #include "stimuli/hdmi/options_text.hpp"
 #include "stimuli/tmds/writer.hpp"
 #include "tests/testbenches/board/adv7480_rig.hpp"
@@ -134,4 +137,40 @@ TEST_CASE("ADV7480: TMDS that is no good gives error status and a finding") {
     CHECK(board.read(hdmi_map::TMDS_PLL_LOCKED) == 0);
     CHECK(board.findings.has("TMDS-CLOCK-HIGH"));
   }
+}
+
+TEST_CASE("ADV7480: as a repeater on MHL, it passes 25 KSVs over CBUS and then decrypts") {
+  HdmiSourceOptions signal = in_mode("128x64");
+  signal.hdcp.emplace();
+  Adv7480Board board(board_for(MhlSource(HdmiSource("pattern:bars", signal))));
+  board.run_scripts();
+  board.write(rep::BCAPS_REPEATER, 1);
+  while (board.read(io::AKSV_UPDATE_A_RAW) == 0) REQUIRE(board.now() < seconds(1));
+
+  std::vector<hdcp::Ksv> ksvs;
+  Bytes list{rep::KSV_LIST.address()};
+  for (int device = 0; device < 25; ++device) {
+    ksvs.push_back(hdcp::test_keys(hdcp::Role::receiver, device).ksv);
+    for (const std::uint8_t byte : hdcp::to_bytes(ksvs.back(), 5)) list.push_back(byte);
+  }
+  board.transfer({I2cMessage::write(sub_map(Map::rep).usual_device, list)});
+  board.write(rep::BSTATUS, 0x100 | 25);
+  board.write(rep::KSV_LIST_READY_PORT_A, 1);
+  board.run_for(milliseconds(200));
+
+  const HdcpStatus status = board.mhl_source().hdmi().hdcp_status();
+  REQUIRE(status.authenticated);
+  CHECK(std::vector(status.ksvs.begin() + 1, status.ksvs.end()) == ksvs);
+  CHECK(board.read(hdmi_map::HDMI_CONTENT_ENCRYPTED) == 1);
+  CHECK(shows_bars(board.next_frame().value()));
+}
+
+TEST_CASE("ADV7480: the equalizer serves MHL too, up to a cable that is too long") {
+  const double metres = GENERATE(2, 80);
+  Adv7480Setup setup = board_for(MhlSource(HdmiSource("pattern:bars", in_mode("128x64"))));
+  setup.chip.cable_metres = metres;
+  Adv7480Board board(std::move(setup));
+  board.run_scripts();
+  board.run_for(milliseconds(100));
+  CHECK(board.findings.has("TMDS-CABLE-LOSS") == (metres > 2));
 }

@@ -111,8 +111,10 @@ TEST_CASE("command: the pixel port gives HDMI's picture as CSI-2 does, and takes
   CAPTURE(mode);
   const TempDir folder;
   const std::string video = folder.path("card.y4m");
-  REQUIRE(run_command({"ffmpeg", "-v", "error", "-f", "lavfi", "-i", "testsrc2=s=" + size,
-                       "-frames", "1", "-pix_fmt", "yuv422p", video})
+  // Without 0 and 255, which the pixel port keeps for its timing codes.
+  const std::string card = "testsrc2=s=" + size + ",format=yuv422p,limiter=1:254";
+  REQUIRE(run_command({"ffmpeg", "-v", "error", "-f", "lavfi", "-i", card, "-frames", "1",
+                       "-pix_fmt", "yuv422p", video})
               .status == 0);
   const Arguments job{"--chip", "adv7480", "--mode", mode, "--frames", "2", "--loop"};
   const Arguments hdmi = job + Arguments{"--hdmi", video, "--hdmi-format", "ycbcr422"};
@@ -124,6 +126,12 @@ TEST_CASE("command: the pixel port gives HDMI's picture as CSI-2 does, and takes
   CHECK(out.report()["frames"].back()["interlaced"] == true);
   CHECK((out.file("last.png") == csi2.file("last.png")));
   CHECK((in.file("last.png") == csi2.file("last.png")));
+}
+
+TEST_CASE("command: a pixel-port source with HDMI's script is told what to route") {
+  const Run run({"--chip", "adv7480", "--pixel-in", "pattern:bars", "--script", "hdmi-rgb888",
+                 "--time", "100ms"});
+  CHECK_THAT(run.result.output, Contains("pixel port is not routed") && !Contains("NO-5V"));
 }
 
 TEST_CASE("example: an ADV7281 and an ADV7480 carry hacktv's picture to CSI-2") {
