@@ -10,7 +10,7 @@
 
 namespace advsim::hdcp_tx {
 
-/// Encrypt with this session from the next frame; with none, stop.
+/// The HDCP session to encrypt under from the next frame; with none, encryption stops.
 struct Order {
   std::optional<hdcp::Session> session;
   int number = 0;

@@ -65,7 +65,7 @@ HdmiSourceOptions small_signal() {
   return signal;
 }
 
-/// From the nominal time outward, with `set` putting one into the source's options.
+/// From each limit outward, with `set` putting one into the source's options.
 template <class Set>
 Row cbus_range(const TimingRow& row, Set set) {
   const auto in_us = [&row](Corner corner) { return to_seconds(row.at(corner)) * 1e6; };

@@ -6,8 +6,6 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "stimuli/encoder/settings_text.hpp"
-
 namespace advsim::test {
 
 namespace {
@@ -18,16 +16,6 @@ void run_or_throw(const std::vector<std::string>& command) {
 }
 
 }  // namespace
-
-EncoderSettings encoder_settings(const std::string& standard, const std::string& impairments,
-                                 const std::string& vbi, const std::string& format) {
-  EncoderSettings settings;
-  settings.standard = parse_tv_standard(standard);
-  settings.format = parse_signal_format(format);
-  parse_impairments(impairments, settings.impairments);
-  parse_vbi(vbi, settings.vbi);
-  return settings;
-}
 
 Adv728xBoard pattern_board(const std::string& pattern, const EncoderSettings& settings, Part part) {
   return Adv728xBoard(

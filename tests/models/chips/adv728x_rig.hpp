@@ -7,13 +7,10 @@
 #include "testbenches/board/adv728x_board.hpp"
 #include "testbenches/conformance/lab.hpp"
 #include "testbenches/conformance/pixels.hpp"
+#include "tests/support/encoder_settings.hpp"
 #include "tests/support/files.hpp"
 
 namespace advsim::test {
-
-/// The encoder's settings as the command line spells them.
-EncoderSettings encoder_settings(const std::string& standard, const std::string& impairments = "",
-                                 const std::string& vbi = "", const std::string& format = "cvbs");
 
 /// A board with a pattern on it and the built-in script for that.
 Adv728xBoard pattern_board(const std::string& pattern, const EncoderSettings& settings,

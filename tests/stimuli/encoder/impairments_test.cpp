@@ -14,7 +14,7 @@ namespace {
 constexpr double line_100 = 100 * line_625_us;
 
 Waveform pal(const std::string& impairments, const std::string& pattern = "steps", double ms = 10) {
-  return record(pattern, settings_for("pal", impairments), ms);
+  return record(pattern, encoder_settings("pal", impairments), ms);
 }
 
 /// When each field's first broad pulse starts.
@@ -74,7 +74,7 @@ TEST_CASE("field length, line rate and interlace set the field rate") {
       {"secam", "line-rate=-10%", 20000 / 0.9},
   }));
   CAPTURE(standard, impairments);
-  const auto syncs = field_syncs(record("steps", settings_for(standard, impairments), 80));
+  const auto syncs = field_syncs(record("steps", encoder_settings(standard, impairments), 80));
   for (int i = 1; i < 3; ++i)
     CHECK(syncs.at(i + 1) - syncs[i] == Approx(field_us).margin(0.01).epsilon(0));
 }
@@ -92,7 +92,7 @@ TEST_CASE("the subcarrier takes its offset") {
   for (const int line : {20, 100, 150}) {
     CHECK(degrees(burst(wave, line * line_625_us, pal_mhz - 0.0013)) == Approx(135).margin(0.2));
   }
-  const Waveform secam = record("grey", settings_for("secam", "subcarrier=9kHz"));
+  const Waveform secam = record("grey", encoder_settings("secam", "subcarrier=9kHz"));
   CHECK(secam.frequency_mhz(line_100 + 20, line_100 + 50) == Approx(4.41525).margin(1e-4));
 }
 
@@ -139,7 +139,7 @@ TEST_CASE("noise and hum have the size asked for") {
 
 TEST_CASE("the seed alone decides the noise and the jitter") {
   for (const char* impairment : {"noise=5mV", "jitter=200ns"}) {
-    EncoderSettings settings = settings_for("ntsc", impairment);
+    EncoderSettings settings = encoder_settings("ntsc", impairment);
     const Waveform first = record("bars", settings, 1);
     CHECK((record("bars", settings, 1).volts == first.volts));
     settings.seed = 2;
@@ -151,7 +151,7 @@ TEST_CASE("the ends of every time-base range give a bounded signal together") {
   const std::string standard = GENERATE("pal", "ntsc", "secam");
   const std::string rest = GENERATE("line-rate=25,head-switch=-15,extra-lines=-150",
                                     "line-rate=-25,head-switch=15,extra-lines=250,non-interlaced");
-  const auto volts = record("bars", settings_for(standard, "jitter=5," + rest), 60).volts;
+  const auto volts = record("bars", encoder_settings(standard, "jitter=5," + rest), 60).volts;
   CHECK(std::all_of(volts.begin(), volts.end(), [](float v) { return v > -0.4 && v < 1.1; }));
 }
 
@@ -180,7 +180,8 @@ TEST_CASE("bad settings are refused with what would be valid") {
           {"secam", "", "colour-stripe=2", "cvbs", "needs a burst"},
       }));
   try {
-    const VideoEncoder encoder("pattern:black", settings_for(standard, impairments, vbi, format));
+    const VideoEncoder encoder("pattern:black",
+                               encoder_settings(standard, impairments, vbi, format));
     FAIL("accepted, in place of: " << message);
   } catch (const InputError& error) {
     CHECK_THAT(error.what(), Contains(message));
@@ -201,7 +202,7 @@ TEST_CASE("settings filled in by hand are checked too") {
 
 TEST_CASE("settings may be spelled loosely, and the help lists them") {
   const EncoderSettings settings =
-      settings_for("PAL_M", " Noise = 0.01 V, jitter=1\u00b5s,", "rovi");
+      encoder_settings("PAL_M", " Noise = 0.01 V, jitter=1\u00b5s,", "rovi");
   CHECK(to_string(settings.standard) == "pal-m");
   CHECK(settings.impairments.noise_mv == Approx(10));
   CHECK(settings.impairments.jitter_us == 1);

@@ -58,7 +58,7 @@ struct Comparison {
 
 /// The lines of two frames, counted on through the second, that have no burst.
 std::vector<int> lines_without_burst(const char* standard, int lines, double line_us, double mhz) {
-  const Waveform wave = record("black", settings_for(standard), 81);
+  const Waveform wave = record("black", encoder_settings(standard), 81);
   std::vector<int> found;
   for (int i = 0; i < 2 * lines; ++i) {
     if (std::abs(wave.tone(i * line_us + 6, i * line_us + 7.5, mhz)) < 0.01) found.push_back(i + 1);
@@ -120,7 +120,7 @@ TEST_CASE("PAL, NTSC and PAL-M agree with hacktv") {
                              Case{"ntsc", "ntsc", 525, line_525_us, ntsc_mhz, 1 / 7.0},
                              Case{"525pal", "pal-m", 525, line_525_us, 909 * 4.5 / 1144, 0.158});
   CAPTURE(test.standard);
-  EncoderSettings settings = settings_for(test.standard);
+  EncoderSettings settings = encoder_settings(test.standard);
   if (settings.standard == TvStandard::pal_m) settings.pedestal = false;  // As hacktv's.
   const Comparison both(test.mode, settings);
   both.check_syncs(test.lines);
@@ -155,7 +155,7 @@ TEST_CASE("PAL, NTSC and PAL-M agree with hacktv") {
 }
 
 TEST_CASE("SECAM agrees with hacktv") {
-  const Comparison both("secam", settings_for("secam"));
+  const Comparison both("secam", encoder_settings("secam"));
   both.check_syncs(625);
   for (const int line : {725, 726, 1025, 1026}) {
     const double start = line * line_625_us;
@@ -187,7 +187,7 @@ TEST_CASE("SECAM has its pre-emphasis and its phase pattern") {
   const Picture step = Picture::drawn(raster_of(TvStandard::secam), [](int x, int) {
     return YCbCr{126, x < 300 ? 128.0F : 138.0F, 128};
   });
-  const Waveform wave = record(VideoEncoder(step, settings_for("secam")), 30).front();
+  const Waveform wave = record(VideoEncoder(step, encoder_settings("secam")), 30).front();
   const double start = 101 * line_625_us + (132 + 299.5) / 13.5;
   const double settled_mhz = 0.23 * 1.505 * 1.772 * 10 / 224;
   CHECK(wave.frequency_mhz(start + 8, start + 12) == Approx(4.25 + settled_mhz).margin(2e-4));
@@ -224,7 +224,7 @@ TEST_CASE("each standard has its line rate, subcarrier and levels") {
           {"ntsc-443", line_525_us, pal_mhz, 0.0536, 0.7143, 0},
       }));
   CAPTURE(name);
-  const Waveform wave = record("steps", settings_for(name), 100);
+  const Waveform wave = record("steps", encoder_settings(name), 100);
   for (const int line : {100, 101, 1400}) {
     const double start = line * line_us;
     CHECK(wave.crossing(start - 1, (white - 1) / 2) == Approx(start).epsilon(0).margin(1e-3));
@@ -250,7 +250,7 @@ TEST_CASE("the burst is blanked on the lines that BT.470 lists") {
 
 TEST_CASE("a caller's picture goes out pixel for pixel where BT.601 puts it") {
   const bool pal = GENERATE(true, false);
-  const EncoderSettings settings = settings_for(pal ? "pal" : "ntsc-j");
+  const EncoderSettings settings = encoder_settings(pal ? "pal" : "ntsc-j");
   const Picture picture = Picture::drawn(raster_of(settings.standard), [](int x, int row) {
     return YCbCr{static_cast<float>(20 + (x * 7 + row * 13) % 200), 128, 128};
   });
@@ -276,7 +276,7 @@ TEST_CASE("luma and chroma have the standards' bandwidths") {
       const auto wave = static_cast<float>(128 + 50 * std::sin(2 * M_PI * mhz * x / 13.5));
       return YCbCr{wave, wave, 128};
     });
-    const auto waves = record(VideoEncoder(picture, settings_for("pal", "", "", "yc")), 7);
+    const auto waves = record(VideoEncoder(picture, encoder_settings("pal", "", "", "yc")), 7);
     const double full = channel == 0 ? 0.7 * 50 / 219 : 0.7 * 0.492 * 1.772 * 50 / 224 / 2;
     return 20 *
            std::log10(std::abs(waves[channel].tone(6420, 6450, mhz + channel * pal_mhz)) / full);
@@ -288,7 +288,8 @@ TEST_CASE("luma and chroma have the standards' bandwidths") {
 
 TEST_CASE("the formats carry one picture on their own wires") {
   const auto channels = [](const char* format, const char* impairments = "") {
-    return record(VideoEncoder("pattern:bars", settings_for("ntsc", impairments, "", format)), 7);
+    return record(VideoEncoder("pattern:bars", encoder_settings("ntsc", impairments, "", format)),
+                  7);
   };
   const Waveform cvbs = channels("cvbs").at(0);
   const auto yc = channels("yc");
@@ -322,11 +323,11 @@ TEST_CASE("the formats carry one picture on their own wires") {
 
 TEST_CASE("libzvbi reads our captions and WSS") {
   using Lines = std::map<int, int>;
-  const Waveform ntsc = record("bars", settings_for("ntsc", "", "cc=Hi!,cc2=0x942C"), 80);
+  const Waveform ntsc = record("bars", encoder_settings("ntsc", "", "cc=Hi!,cc2=0x942C"), 80);
   CHECK(slice(ntsc, 525, 0, VBI_SLICED_CAPTION_525, 21, 284) == Lines{{21, 0xE9C8}, {284, 0x2C94}});
   CHECK(slice(ntsc, 525, 1, VBI_SLICED_CAPTION_525, 21, 284) == Lines{{21, 0x80A1}, {284, 0x2C94}});
 
-  const Waveform pal = record("bars", settings_for("pal", "", "cc=Hi,cc2=ab,wss=0x2A17"), 40);
+  const Waveform pal = record("bars", encoder_settings("pal", "", "cc=Hi,cc2=ab,wss=0x2A17"), 40);
   CHECK(slice(pal, 625, 0, VBI_SLICED_CAPTION_625, 22, 335) == Lines{{22, 0xE9C8}, {335, 0x6261}});
   CHECK(slice(pal, 625, 0, VBI_SLICED_WSS_625, 23, 336) == Lines{{23, 0x2A17}});
   CHECK(slice(record("bars", {}, 40), 625, 0, VBI_SLICED_WSS_625, 23, 336).empty());
@@ -335,7 +336,8 @@ TEST_CASE("libzvbi reads our captions and WSS") {
 TEST_CASE("CGMS carries its CRC") {
   // The words for 4:3 and 16:9, as they are loaded into encoder chips.
   const auto [data, word] = GENERATE(table<const char*, int>({{"0", 0x18000}, {"1", 0x60001}}));
-  const Waveform wave = record("bars", settings_for("ntsc", "", std::string("cgms=") + data), 20);
+  const Waveform wave =
+      record("bars", encoder_settings("ntsc", "", std::string("cgms=") + data), 20);
   for (const int line : {20, 283}) {
     const double start = (line - 1) * line_525_us;
     CHECK(wave.crossing(start + 10, 0.25) - start == Approx(11.2).margin(0.01));
@@ -350,8 +352,8 @@ TEST_CASE("Rovi's pulses and colour stripe are where they belong") {
   for (const auto& [standard, line_us, lines] :
        {std::tuple{"pal", line_625_us, ranges({{9, 18}, {321, 330}})},
         {"ntsc", line_525_us, ranges({{12, 19}, {275, 282}})}}) {
-    const Waveform syncs = record("black", settings_for(standard, "", "pseudo-sync"), 30);
-    const Waveform agc = record("black", settings_for(standard, "", "agc-pulses"), 30);
+    const Waveform syncs = record("black", encoder_settings(standard, "", "pseudo-sync"), 30);
+    const Waveform agc = record("black", encoder_settings(standard, "", "agc-pulses"), 30);
     std::vector<int> with_syncs;
     std::vector<int> with_agc;
     for (int line = 1; line < 400; ++line) {
@@ -364,7 +366,7 @@ TEST_CASE("Rovi's pulses and colour stripe are where they belong") {
   }
   for (const auto& [vbi, count, period] :
        {std::tuple{"colour-stripe=2", 2, 17}, {"colour-stripe=3", 4, 21}}) {
-    const Waveform wave = record("flat:FF0000", settings_for("ntsc", "", vbi));
+    const Waveform wave = record("flat:FF0000", encoder_settings("ntsc", "", vbi));
     for (int row = -5; row < 60; ++row) {
       const double start = (22 + row) * line_525_us;
       const bool inverted = wave.tone(start + 6, start + 7.5, ntsc_mhz).real() > 0;

@@ -68,16 +68,6 @@ double Waveform::frequency_mhz(double from, double to) const {
   return std::acos(product / power / 2) * 27 / (2 * pi);
 }
 
-EncoderSettings settings_for(const std::string& standard, const std::string& impairments,
-                             const std::string& vbi, const std::string& format) {
-  EncoderSettings settings;
-  settings.standard = parse_tv_standard(standard);
-  settings.format = parse_signal_format(format);
-  parse_impairments(impairments, settings.impairments);
-  parse_vbi(vbi, settings.vbi);
-  return settings;
-}
-
 std::vector<Waveform> record(VideoEncoder encoder, double ms) {
   ChannelVolts volts;
   while (volts[0].size() < sample_at(1000 * ms) && encoder.append_line(volts)) continue;

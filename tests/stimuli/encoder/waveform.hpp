@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "stimuli/encoder/encoder.hpp"
+#include "tests/support/encoder_settings.hpp"
 
 namespace advsim::test {
 
@@ -33,9 +34,6 @@ struct Waveform {
   std::complex<double> tone(double from, double to, double mhz) const;
   double frequency_mhz(double from, double to) const;
 };
-
-EncoderSettings settings_for(const std::string& standard, const std::string& impairments = "",
-                             const std::string& vbi = "", const std::string& format = "cvbs");
 
 std::vector<Waveform> record(VideoEncoder encoder, double ms);
 /// The first channel.

@@ -48,10 +48,10 @@ Bytes picture_in(const CaptureFacts& capture, int frame) {
 void check_pictures(const CaptureFacts& capture, const std::vector<Frame>& frames) {
   REQUIRE(frames.size() > static_cast<std::size_t>(capture.frames));
   int number = 0;
-  while (number < capture.frames && picture_in(capture, number) != rgb_of(frames[0])) ++number;
+  while (number < capture.frames && picture_in(capture, number) != to_rgb24(frames[0])) ++number;
   REQUIRE(number < capture.frames);
   for (const Frame& frame : frames) {
-    CHECK((rgb_of(frame) == picture_in(capture, number++ % capture.frames)));
+    CHECK((to_rgb24(frame) == picture_in(capture, number++ % capture.frames)));
   }
 }
 

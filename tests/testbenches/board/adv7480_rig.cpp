@@ -5,7 +5,6 @@
 
 #include "models/adv7480/addresses.hpp"
 #include "stimuli/hdmi/options_text.hpp"
-#include "testbenches/video/rgb.hpp"
 
 namespace advsim::test {
 
@@ -15,11 +14,9 @@ HdmiSourceOptions in_mode(const std::string& mode) {
   return options;
 }
 
-Bytes rgb_of(const Frame& frame) { return to_rgb24(frame); }
-
 bool shows_bars(const Frame& frame, int codes) {
   constexpr std::array<int, 8> bars{7, 6, 3, 2, 5, 4, 1, 0};  // R, G and B as bits 2 to 0.
-  const Bytes rgb = rgb_of(frame);
+  const Bytes rgb = to_rgb24(frame);
   for (int bar = 0; bar < 8; ++bar) {
     const int pixel = frame.height / 2 * frame.width + (2 * bar + 1) * frame.width / 16;
     for (int colour = 0; colour < 3; ++colour) {

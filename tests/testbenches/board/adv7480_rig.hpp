@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "testbenches/board/adv7480_board.hpp"
+#include "testbenches/video/rgb.hpp"
 #include "tests/support/files.hpp"
 
 using namespace advsim;
@@ -15,9 +16,6 @@ using Bytes = std::vector<std::uint8_t>;
 namespace advsim::test {
 
 HdmiSourceOptions in_mode(const std::string& mode);
-
-/// A frame's pixels as R, G, B.
-Bytes rgb_of(const Frame& frame);
 
 /// Whether the middles of eight 100 % colour bars are within `codes` of them, on the middle row.
 bool shows_bars(const Frame& frame, int codes = 0);
