@@ -1,7 +1,12 @@
 #include "models/base/block_module.hpp"
 
+#include <fnmatch.h>
+
 #include <cmath>
 #include <string>
+#include <utility>
+
+#include "models/base/input_error.hpp"
 
 namespace advsim {
 
@@ -12,11 +17,17 @@ sc_core::sc_severity to_sc_severity(Severity severity) {
   return severity == Severity::warning ? sc_core::SC_WARNING : sc_core::SC_ERROR;
 }
 
-void collect(const sc_core::sc_object& object, FindingLog& log) {
-  if (const auto* module = dynamic_cast<const BlockModule*>(&object)) {
-    for (const Finding& finding : module->findings().all()) log.add(finding);
-  }
-  for (const sc_core::sc_object* child : object.get_child_objects()) collect(*child, log);
+/// Calls `visit` on each BlockModule at or below `object`.
+template <class Module, class Object, class Visit>
+void visit_modules(Object& object, const Visit& visit) {
+  if (auto* module = dynamic_cast<Module*>(&object)) visit(*module);
+  for (Object* child : object.get_child_objects()) visit_modules<Module>(*child, visit);
+}
+
+std::string probe_path(const sc_core::sc_object& root, const BlockModule& module,
+                       const Probe& probe) {
+  return (std::string(module.name()) + "." + probe.name)
+      .substr(std::string(root.name()).size() + 1);
 }
 
 }  // namespace
@@ -58,14 +69,25 @@ void BlockModule::wake_at(Time time) {
   wake_.notify(due > present ? due - present : sc_core::SC_ZERO_TIME);
 }
 
-void BlockModule::run() { wake_at(step(now())); }
+void BlockModule::run() {
+  wake_at(step(now()));
+  for (Traced& traced : traced_) traced.value = traced.probe.read();
+}
 
-void BlockModule::report(const Finding& finding) {
+void BlockModule::trace_probe(sc_core::sc_trace_file* file, Probe probe, const std::string& name) {
+  const std::uint32_t value = probe.read();
+  const Traced& traced = traced_.emplace_back(Traced{std::move(probe), value});
+  sc_core::sc_trace(file, traced.value, name, traced.probe.width);
+}
+
+void BlockModule::report(const Finding& raised) {
+  Finding finding = raised;
+  const bool fatal = policy_.apply(finding);
   if (!findings_.add(finding)) return;
   const std::string type = "advsim/" + finding.id;
   const std::string text = std::string(name()) + ": " + to_string(finding);
-  sc_core::sc_report_handler::report(to_sc_severity(finding.severity), type.c_str(), text.c_str(),
-                                     __FILE__, __LINE__);
+  sc_core::sc_report_handler::report(fatal ? sc_core::SC_FATAL : to_sc_severity(finding.severity),
+                                     type.c_str(), text.c_str(), __FILE__, __LINE__);
 }
 
 void BlockModule::report(Outbox<Finding>& outbox) {
@@ -76,8 +98,36 @@ void BlockModule::report(Outbox<Finding>& outbox) {
 
 FindingLog collect_findings(const sc_core::sc_object& root) {
   FindingLog log;
-  collect(root, log);
+  visit_modules<const BlockModule>(root, [&log](const BlockModule& module) {
+    for (const Finding& finding : module.findings().all()) log.add(finding);
+  });
   return log;
+}
+
+void set_rule_policy(sc_core::sc_object& root, const RulePolicy& policy) {
+  visit_modules<BlockModule>(root, [&](BlockModule& module) { module.set_rule_policy(policy); });
+}
+
+std::vector<std::string> probe_names(const sc_core::sc_object& root) {
+  std::vector<std::string> names;
+  visit_modules<const BlockModule>(root, [&](const BlockModule& module) {
+    for (const Probe& probe : module.probes()) names.push_back(probe_path(root, module, probe));
+  });
+  return names;
+}
+
+void trace_by_name(sc_core::sc_trace_file* file, sc_core::sc_object& root,
+                   const std::string& pattern) {
+  bool found = false;
+  visit_modules<BlockModule>(root, [&](BlockModule& module) {
+    for (Probe& probe : module.probes()) {
+      const std::string path = probe_path(root, module, probe);
+      if (fnmatch(("*." + pattern).c_str(), ("." + path).c_str(), FNM_CASEFOLD) != 0) continue;
+      module.trace_probe(file, std::move(probe), root.basename() + ("." + path));
+      found = true;
+    }
+  });
+  if (!found) throw InputError("no register field or internal signal is named '" + pattern + "'");
 }
 
 }  // namespace advsim

@@ -1,13 +1,26 @@
 #pragma once
 
+#include <cstdint>
+#include <functional>
+#include <list>
+#include <string>
 #include <systemc>
+#include <vector>
 
 #include "models/base/finding.hpp"
 #include "models/base/ports_module.hpp"
 #include "models/base/queues.hpp"
+#include "models/base/rule_policy.hpp"
 #include "models/base/time.hpp"
 
 namespace advsim {
+
+/// A value inside a block that a waveform can show.
+struct Probe {
+  std::string name;
+  int width = 1;
+  std::function<std::uint32_t()> read;
+};
 
 /// The SystemC side of a block: one method process that wakes at the block's next event.
 /// Works at any time resolution of 1 ps or finer, and never sets it.
@@ -15,6 +28,12 @@ class BlockModule : public sc_core::sc_module {
  public:
   /// What this module has reported so far.
   const FindingLog& findings() const { return findings_; }
+
+  void set_rule_policy(const RulePolicy& policy) { policy_ = policy; }
+
+  virtual std::vector<Probe> probes() const { return {}; }
+  /// Adds one of probes() to a waveform, under `name`.
+  void trace_probe(sc_core::sc_trace_file* file, Probe probe, const std::string& name);
 
  protected:
   explicit BlockModule(const sc_core::sc_module_name& name);
@@ -35,19 +54,37 @@ class BlockModule : public sc_core::sc_module {
 
   /// Counts a finding, and gives the first of its kind to the host's report handler under the
   /// message type "advsim/<id>".
-  void report(const Finding& finding);
+  void report(const Finding& raised);
   void report(Outbox<Finding>& outbox);
 
  private:
+  struct Traced {
+    Probe probe;
+    std::uint32_t value;
+  };
+
   void run();
   sc_dt::uint64 ticks_per_ps() const;
 
   sc_core::sc_event wake_;
   FindingLog findings_;
+  RulePolicy policy_;
+  std::list<Traced> traced_;
   mutable sc_dt::uint64 ticks_per_ps_ = 0;
 };
 
 /// The findings of every advsim module at or below `root`.
 FindingLog collect_findings(const sc_core::sc_object& root);
+
+/// Gives `policy` to every advsim module at or below `root`. A fatal finding is an SC_FATAL.
+void set_rule_policy(sc_core::sc_object& root, const RulePolicy& policy);
+
+/// The names of the registers and internal signals at or below `root`, from there down.
+std::vector<std::string> probe_names(const sc_core::sc_object& root);
+
+/// Traces those whose names, or the last parts of whose names, match `pattern`, in which `*` stands
+/// for any text. Throws InputError if there are none.
+void trace_by_name(sc_core::sc_trace_file* file, sc_core::sc_object& root,
+                   const std::string& pattern);
 
 }  // namespace advsim

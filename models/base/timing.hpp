@@ -8,7 +8,7 @@
 
 namespace advsim {
 
-enum class Corner { min, typ, max };
+enum class Corner { min, typ, max, random };
 
 /// A cell of a timing table: a fixed time plus a share of the port's unit interval or clock period.
 struct TimingValue {

@@ -1,6 +1,5 @@
 #include "testbenches/board/adv728x_board.hpp"
 
-#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -19,36 +18,20 @@ std::uint8_t page_code(int map) {
 }  // namespace
 
 Adv728xBoard::Adv728xBoard(Adv728xSetup setup)
-    : Board(std::move(setup.scripts), {}),
-      inputs_(std::move(setup.inputs)),
-      chip_(setup.part, setup.chip) {
-  chip_.pixel_port().watch(Level::tlm);
-  chip_.dphy().watch(Level::tlm);
-}
-
-Time Adv728xBoard::next_device_event() {
-  Time next = chip_.next_event();
-  for (const BoardInput& input : inputs_) next = std::min(next, input.source.next_event());
-  return next;
+    : Board(std::move(setup.scripts), {}), devices_(setup) {
+  chip().pixel_port().watch(Level::tlm);
+  chip().dphy().watch(Level::tlm);
 }
 
 void Adv728xBoard::step_devices(Time time) {
-  chip_.advance_to(time);
-  for (BoardInput& input : inputs_) {
-    input.source.advance_to(time);
-    for (std::size_t channel = 0; channel < input.pins.size(); ++channel) {
-      input.source.runs[channel].drain(
-          [&](const AnalogRun& run) { chip_.put(time, input.pins[channel], run); });
-    }
-    log(input.source.findings);
-  }
-  receive(chip_.pixel_port());
-  receive(chip_.dphy());
-  log(chip_.findings);
+  devices_.advance_to(time);
+  receive(chip().pixel_port());
+  receive(chip().dphy());
+  log(devices_.findings);
 }
 
 void Adv728xBoard::drive_pins(Time time, const ScriptPinLevels& pins) {
-  Adv728xControl& control = chip_.at(time);
+  Adv728xControl& control = chip().at(time);
   control.set_reset(time, pins.reset);
   control.set_pwrdwn(time, pins.pwrdwn);
   control.set_alsb(time, pins.alsb);

@@ -1,10 +1,7 @@
 #pragma once
 
-#include <vector>
-
 #include "models/adv728x/registers.hpp"
-#include "models/chips/adv728x.hpp"
-#include "testbenches/board/adv728x_setup.hpp"
+#include "testbenches/board/adv728x_with_sources.hpp"
 #include "testbenches/board/board.hpp"
 
 namespace advsim {
@@ -13,20 +10,24 @@ class Adv728xBoard : public Board {
  public:
   explicit Adv728xBoard(Adv728xSetup setup);
 
-  AnalogSource& source(std::size_t index = 0) { return inputs_.at(index).source; }
-  Adv728x& chip() { return chip_; }
+  AnalogSource& source(std::size_t index = 0) { return devices_.inputs.at(index).source; }
+  Adv728x& chip() { return devices_.chip; }
+
+  std::unique_ptr<Board> clone() const override { return std::make_unique<Adv728xBoard>(*this); }
+  bool locked() const override { return devices_.chip.control().locked(); }
+  bool free_running() const override { return devices_.chip.control().free_running(); }
+  bool intrq(int /*index*/) const override { return devices_.chip.control().pins().intrq; }
+  std::vector<Finding> diagnose() override { return chip().at(now()).diagnose(now()); }
 
  private:
-  Time next_device_event() override;
+  Time next_device_event() override { return devices_.next_event(); }
   void step_devices(Time time) override;
-  I2cTarget& bus(Time time) override { return chip_.at(time); }
+  I2cTarget& bus(Time time) override { return chip().at(time); }
   void drive_pins(Time time, const ScriptPinLevels& pins) override;
-  bool locked() const override { return chip_.control().locked(); }
   std::uint8_t open_map(int map) override;
   void close_map(int map) override;
 
-  std::vector<BoardInput> inputs_;
-  Adv728x chip_;
+  Adv728xWithSources devices_;
 };
 
 }  // namespace advsim

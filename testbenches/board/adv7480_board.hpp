@@ -1,10 +1,7 @@
 #pragma once
 
-#include <optional>
-
 #include "models/adv7480/registers.hpp"
-#include "models/chips/adv7480.hpp"
-#include "testbenches/board/adv7480_setup.hpp"
+#include "testbenches/board/adv7480_with_sources.hpp"
 #include "testbenches/board/board.hpp"
 
 namespace advsim {
@@ -13,33 +10,30 @@ class Adv7480Board : public Board {
  public:
   explicit Adv7480Board(Adv7480Setup setup);
 
-  HdmiSource& source() { return hdmi_.value(); }
-  MhlSource& mhl_source() { return mhl_.value(); }
-  CecPeer& cec_peer() { return cec_peer_.value(); }
-  Adv7480& chip() { return chip_; }
+  HdmiSource& source() { return devices_.hdmi.value(); }
+  MhlSource& mhl_source() { return devices_.mhl.value(); }
+  CecPeer& cec_peer() { return devices_.cec_peer.value(); }
+  Adv7480& chip() { return devices_.chip; }
 
-  Outbox<AudioBlock> audio;
+  std::unique_ptr<Board> clone() const override { return std::make_unique<Adv7480Board>(*this); }
+  bool locked() const override { return devices_.chip.locked(); }
+  bool free_running() const override { return devices_.chip.control().free_running(); }
+  bool intrq(int index) const override {
+    return devices_.chip.control().pins().intrq.at(index).level;
+  }
+  std::vector<Finding> diagnose() override;
+
   Outbox<I2cRecord> ddc_records;
 
  private:
   Time next_device_event() override;
   void step_devices(Time time) override;
-  void step_source(Time time, HdmiSource& source);
-  void step_source(Time time, MhlSource& source);
-  void step_source(Time time, PixelSource& source);
-  void step_cec(Time time);
   void run_host(Time time, ScriptRunner& runner) override;
-  I2cTarget& bus(Time time) override { return chip_.at(time); }
+  I2cTarget& bus(Time time) override { return chip().at(time); }
   void drive_pins(Time time, const ScriptPinLevels& pins) override;
-  bool locked() const override { return chip_.locked(); }
   std::uint8_t open_map(int map) override;
 
-  std::optional<HdmiSource> hdmi_;
-  std::optional<MhlSource> mhl_;
-  std::optional<PixelSource> pixels_;
-  std::optional<CecPeer> cec_peer_;
-  bool cec_line_ = true;
-  Adv7480 chip_;
+  Adv7480WithSources devices_;
   I2sReceiver i2s_;
 };
 

@@ -24,7 +24,7 @@ void Board::step(Time time) {
   step_devices(time);
   if (runner_.next_event() <= time) {
     run_host(time, runner_);
-    drive_pins(time, runner_.pins());
+    set_pins(runner_.pins());
   }
   if (host_.next_event() <= time) host_.advance_to(time, {&bus(time)});
   runner_.records.move_to(records);
@@ -37,6 +37,11 @@ void Board::step(Time time) {
     receiver->ancillary.move_to(ancillary);
     log(receiver->findings);
   }
+}
+
+void Board::set_pins(const ScriptPinLevels& pins) {
+  pins_ = pins;
+  drive_pins(now_, pins);
 }
 
 void Board::receive(Bt656Port& port) {
@@ -75,7 +80,7 @@ std::optional<Frame> Board::next_frame(Time limit) {
 }
 
 I2cResult Board::transfer(const I2cTransfer& messages) {
-  host_.begin(now_, messages);
+  begin_transfer(messages);
   while (host_.busy()) run_until(host_.next_event());
   return host_.result();
 }

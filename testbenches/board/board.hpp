@@ -1,13 +1,16 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
+#include <vector>
 
 #include "models/base/register_field.hpp"
 #include "stimuli/i2c/master.hpp"
 #include "stimuli/script/runner.hpp"
 #include "testbenches/bt656/receiver.hpp"
 #include "testbenches/csi2/receiver.hpp"
+#include "testbenches/i2s/audio_block.hpp"
 
 namespace advsim {
 
@@ -21,7 +24,10 @@ class Board {
  public:
   virtual ~Board() = default;
 
+  virtual std::unique_ptr<Board> clone() const = 0;
+
   Time now() const { return now_; }
+  Time next_event();
   void run_until(Time time);
   void run_for(Time duration) { run_until(now_ + duration); }
   void run_scripts();
@@ -34,6 +40,10 @@ class Board {
 
   /// A transfer on the bus, taking its time. Not while a script runs.
   I2cResult transfer(const I2cTransfer& messages);
+  /// The same in parts, for a caller that keeps the clock: run until it is no longer busy.
+  void begin_transfer(const I2cTransfer& messages) { host_.begin(now_, messages); }
+  bool transfer_busy() const { return host_.busy(); }
+  I2cResult transfer_result() const { return host_.result(); }
   std::uint8_t read_register(std::uint8_t device, std::uint8_t address);
 
   /// As a driver would: reads or rewrites the field's registers, turning to its page and back if it
@@ -41,14 +51,26 @@ class Board {
   int read(const Field& field);
   void write(const Field& field, int value);
 
+  /// RESET, PWRDWN, ALSB and DIAG. Scripts drive them too, so set them only after those have ended.
+  const ScriptPinLevels& pins() const { return pins_; }
+  void set_pins(const ScriptPinLevels& pins);
+
+  /// The level of an interrupt pin, counted from 0, with its pull-up.
+  virtual bool intrq(int index) const = 0;
+  virtual bool locked() const = 0;
+  virtual bool free_running() const = 0;
+  /// The chip's reasons for giving no picture.
+  virtual std::vector<Finding> diagnose() = 0;
+
   Outbox<Frame> frames;
+  Outbox<AudioBlock> audio;
   Outbox<AncillaryPacket> ancillary;
   Outbox<I2cRecord> records;
   FindingLog findings;
 
  protected:
   Board(ScriptPlan scripts, const Csi2ReceiverOptions& csi2)
-      : runner_(std::move(scripts)), csi2_(csi2) {}
+      : runner_(std::move(scripts)), pins_(runner_.pins()), csi2_(csi2) {}
   Board(const Board&) = default;
   Board& operator=(const Board&) = default;
 
@@ -58,21 +80,20 @@ class Board {
   virtual I2cTarget& bus(Time time) = 0;
   virtual void run_host(Time time, ScriptRunner& runner) { runner.advance_to(time, {&bus(time)}); }
   virtual void drive_pins(Time time, const ScriptPinLevels& pins) = 0;
-  virtual bool locked() const = 0;
   /// Makes a map reachable, and gives its 7-bit address.
   virtual std::uint8_t open_map(int map) = 0;
   virtual void close_map(int /*map*/) {}
 
-  bool alsb() const { return runner_.pins().alsb; }
+  bool alsb() const { return pins_.alsb; }
   void receive(Bt656Port& port);
   void receive(DphyTransmitter& port);
   void log(Outbox<Finding>& outbox);
 
  private:
-  Time next_event();
   void step(Time time);
 
   ScriptRunner runner_;
+  ScriptPinLevels pins_;
   I2cMaster host_;
   Bt656Receiver bt656_;
   Csi2Receiver csi2_;

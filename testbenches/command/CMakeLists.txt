@@ -1,10 +1,6 @@
-advsim_folder(USES models/adv728x models/adv7480 models/base models/chips models/dsp
-                   stimuli/analog stimuli/edid
-                   stimuli/cec stimuli/encoder stimuli/hdmi stimuli/i2c stimuli/picture
-                   stimuli/script
-                   testbenches/board testbenches/conformance testbenches/i2c_log testbenches/i2s
-                   testbenches/video
-              LINKS Boost::program_options nlohmann_json::nlohmann_json)
+advsim_folder(USES models/adv728x models/adv7480 models/base stimuli/edid stimuli/hdmi
+                   testbenches/board testbenches/conformance testbenches/i2c_log
+                   testbenches/options testbenches/results testbenches/video)
 
 add_executable(advsim main.cpp)
 advsim_warnings(advsim)

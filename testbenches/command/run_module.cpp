@@ -11,10 +11,10 @@
 #include "testbenches/board/adv728x_board_module.hpp"
 #include "testbenches/board/adv7480_board_module.hpp"
 #include "testbenches/command/progress.hpp"
-#include "testbenches/command/results.hpp"
 #include "testbenches/command/stop_rule.hpp"
 #include "testbenches/command/waveform_module.hpp"
 #include "testbenches/i2c_log/i2c_log_module.hpp"
+#include "testbenches/results/results.hpp"
 
 namespace advsim::command {
 
@@ -34,7 +34,7 @@ void report_all_but_findings(const sc_core::sc_report& report, const sc_core::sc
   sc_core::sc_report_handler::default_handler(report, actions);
 }
 
-std::unique_ptr<BoardModule> make_board(RunRequest& request) {
+std::unique_ptr<BoardModule> make_board_module(RunRequest& request) {
   if (auto* setup = std::get_if<Adv728xSetup>(&request.board)) {
     return std::make_unique<Adv728xBoardModule>("board", std::move(*setup), request.levels);
   }
@@ -53,7 +53,7 @@ class Bench : public sc_core::sc_module {
       : sc_module(name),
         results_(results),
         log_("log", log_for(request), results.i2c_log()),
-        board_(make_board(request)),
+        board_(make_board_module(request)),
         hdmi_board_(dynamic_cast<Adv7480BoardModule*>(board_.get())),
         stop_(request.frames, request.time, board_->has_input()) {
     if (hdmi_board_ != nullptr) hdmi_board_->audio_receiver.blocks(audio_);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "testbenches/command/run_request.hpp"
+#include "testbenches/options/run_request.hpp"
 
 namespace advsim::command {
 

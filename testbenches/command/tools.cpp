@@ -6,10 +6,10 @@
 #include "models/adv7480/listing.hpp"
 #include "stimuli/edid/edid.hpp"
 #include "stimuli/hdmi/record.hpp"
-#include "testbenches/command/board_arguments.hpp"
-#include "testbenches/command/run_options.hpp"
 #include "testbenches/conformance/adv728x.hpp"
 #include "testbenches/conformance/adv7480.hpp"
+#include "testbenches/options/board_arguments.hpp"
+#include "testbenches/options/run_options.hpp"
 
 namespace advsim::command {
 

@@ -1,4 +1,4 @@
-#include "testbenches/command/report.hpp"
+#include "testbenches/results/report.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -2,19 +2,17 @@
 
 #include <optional>
 #include <string>
-#include <variant>
 #include <vector>
 
-#include "testbenches/board/adv728x_setup.hpp"
-#include "testbenches/board/adv7480_setup.hpp"
 #include "testbenches/board/levels.hpp"
+#include "testbenches/board/setup.hpp"
 
 namespace advsim::command {
 
 /// An `advsim run` command line, checked, with its sources open and its scripts read.
 struct RunRequest {
   std::string chip;
-  std::variant<Adv728xSetup, Adv7480Setup> board;
+  BoardSetup board;
   BoardLevels levels;
 
   int frames = 3;

@@ -1,4 +1,4 @@
-#include "testbenches/command/results.hpp"
+#include "testbenches/results/results.hpp"
 
 #include <fmt/format.h>
 

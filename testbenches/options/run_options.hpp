@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "testbenches/command/arguments.hpp"
+#include "testbenches/options/arguments.hpp"
 
 namespace advsim::command {
 

@@ -4,9 +4,9 @@
 
 #include "stimuli/encoder/settings_text.hpp"
 #include "stimuli/encoder/standards.hpp"
-#include "testbenches/command/board_arguments.hpp"
-#include "testbenches/command/common_arguments.hpp"
-#include "testbenches/command/run_options.hpp"
+#include "testbenches/options/board_arguments.hpp"
+#include "testbenches/options/common_arguments.hpp"
+#include "testbenches/options/run_options.hpp"
 
 namespace advsim::command {
 

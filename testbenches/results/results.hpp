@@ -5,8 +5,8 @@
 #include <string>
 
 #include "stimuli/cec/peer.hpp"
-#include "testbenches/command/output_folder.hpp"
-#include "testbenches/command/report.hpp"
+#include "testbenches/results/output_folder.hpp"
+#include "testbenches/results/report.hpp"
 
 namespace advsim::command {
 

@@ -1,11 +1,11 @@
-#include "testbenches/command/run_request.hpp"
+#include "testbenches/options/run_request.hpp"
 
 #include <fmt/core.h>
 
 #include "models/base/input_error.hpp"
 #include "models/dsp/simd.hpp"
-#include "testbenches/command/board_arguments.hpp"
-#include "testbenches/command/run_options.hpp"
+#include "testbenches/options/board_arguments.hpp"
+#include "testbenches/options/run_options.hpp"
 
 namespace advsim::command {
 
@@ -32,13 +32,8 @@ std::optional<RunRequest> read_run_request(const std::vector<std::string>& words
   }
 
   RunRequest request;
-  if (const std::optional<Part> part = arguments.part()) {
-    request.chip = part_info(*part).name;
-    request.board = read_adv728x_board(arguments, *part);
-  } else {
-    request.chip = adv7480_name;
-    request.board = read_adv7480_board(arguments);
-  }
+  request.board = read_board(arguments);
+  request.chip = chip_name(request.board);
   request.levels = read_levels(arguments);
 
   if (arguments.has("frames") && arguments.has("time"))

@@ -2,7 +2,7 @@
 
 #include "models/chips/options.hpp"
 #include "stimuli/analog/rate.hpp"
-#include "testbenches/command/arguments.hpp"
+#include "testbenches/options/arguments.hpp"
 
 // The options of `advsim run` that every chip's board takes.
 

@@ -1,4 +1,4 @@
-#include "testbenches/command/output_folder.hpp"
+#include "testbenches/results/output_folder.hpp"
 
 #include <fmt/core.h>
 

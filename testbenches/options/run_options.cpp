@@ -1,4 +1,4 @@
-#include "testbenches/command/run_options.hpp"
+#include "testbenches/options/run_options.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "testbenches/command/arguments.hpp"
+#include "testbenches/options/arguments.hpp"
 
 #include <fmt/format.h>
 

@@ -1,12 +1,16 @@
 #pragma once
 
-#include "testbenches/board/adv728x_setup.hpp"
-#include "testbenches/board/adv7480_setup.hpp"
-#include "testbenches/command/arguments.hpp"
+#include "testbenches/board/setup.hpp"
+#include "testbenches/options/arguments.hpp"
 
 // From a command line to a board, with its sources open and its scripts read.
 
 namespace advsim::command {
+
+/// For whichever chip --chip names.
+BoardSetup read_board(const Arguments& arguments);
+/// The name that --chip gives it.
+std::string chip_name(const BoardSetup& setup);
 
 Adv728xSetup read_adv728x_board(const Arguments& arguments, Part part);
 Adv7480Setup read_adv7480_board(const Arguments& arguments);

@@ -5,9 +5,9 @@
 #include "models/base/input_error.hpp"
 #include "stimuli/edid/edid.hpp"
 #include "stimuli/hdmi/options_text.hpp"
-#include "testbenches/command/board_arguments.hpp"
-#include "testbenches/command/common_arguments.hpp"
-#include "testbenches/command/run_options.hpp"
+#include "testbenches/options/board_arguments.hpp"
+#include "testbenches/options/common_arguments.hpp"
+#include "testbenches/options/run_options.hpp"
 
 namespace advsim::command {
 

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "models/chips/adv728x.hpp"
+#include "testbenches/board/adv728x_setup.hpp"
+
+namespace advsim {
+
+/// An ADV728x and what is plugged into it, without a kernel. Its host and its outputs are the
+/// owner's to wire.
+class Adv728xWithSources {
+ public:
+  /// Takes the sources out of `setup`, and leaves its scripts.
+  explicit Adv728xWithSources(Adv728xSetup& setup);
+
+  Time next_event();
+  void advance_to(Time now);
+
+  std::vector<BoardInput> inputs;
+  Adv728x chip;
+  Outbox<Finding> findings;  ///< The chip's and the sources'.
+};
+
+}  // namespace advsim

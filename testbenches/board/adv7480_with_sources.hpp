@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+
+#include "models/chips/adv7480.hpp"
+#include "testbenches/board/adv7480_setup.hpp"
+
+namespace advsim {
+
+/// An ADV7480 and what is plugged into it, without a kernel. Its host and its outputs are the
+/// owner's to wire.
+class Adv7480WithSources {
+ public:
+  /// Takes the sources out of `setup`, and leaves its scripts.
+  explicit Adv7480WithSources(Adv7480Setup& setup);
+
+  Time next_event();
+  void advance_to(Time now);
+
+  std::optional<HdmiSource> hdmi;
+  std::optional<MhlSource> mhl;
+  std::optional<PixelSource> pixels;
+  std::optional<CecPeer> cec_peer;
+  Adv7480 chip;
+  Outbox<I2cRecord> ddc_records;
+  Outbox<Finding> findings;  ///< The chip's and the sources'.
+
+ private:
+  void step_source(Time time, HdmiSource& source);
+  void step_source(Time time, MhlSource& source);
+  void step_source(Time time, PixelSource& source);
+  void step_cec(Time time);
+
+  bool cec_line_ = true;
+};
+
+}  // namespace advsim

@@ -1,0 +1,3 @@
+advsim_folder(USES models/base stimuli/cec stimuli/i2c stimuli/picture testbenches/i2s
+                   testbenches/video
+              LINKS nlohmann_json::nlohmann_json)
