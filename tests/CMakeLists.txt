@@ -63,6 +63,9 @@ function(advsim_tests)
 endfunction()
 
 advsim_add_folders(models stimuli testbenches)
+if(verilator_FOUND)
+  advsim_add_folders(rtl_stubs)
+endif()
 
 add_test(NAME "the generated reference pages are current"
          COMMAND ${PROJECT_SOURCE_DIR}/scripts/docs.sh --check $<TARGET_FILE:advsim>)
