@@ -1,0 +1,54 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "testbenches/board/setup.hpp"
+#include "testbenches/i2c_log/i2c_log.hpp"
+#include "testbenches/results/results.hpp"
+
+namespace advsim::command {
+
+/// A board without a kernel, and the files that `advsim run` would make of what it puts out.
+/// Frames and audio do not pile up in memory, with or without a folder.
+class BoardResults {
+ public:
+  /// With an empty `folder` nothing is written. Throws InputError if it cannot be written in.
+  BoardResults(BoardSetup setup, const std::string& folder);
+
+  /// Whoever advances it directly calls collect() after each step, and after each set_pins().
+  Board& board() { return *board_; }
+  bool has_input() const { return has_input_; }
+
+  // Each is optional, and is called as collect() takes the item.
+  std::function<void(const Frame&)> on_frame;
+  std::function<void(const std::string&)> on_i2c_line;  ///< As in i2c.log, with no line end.
+
+  // As Board's, collecting as they go.
+  void run_scripts();
+  void run_until(Time time);
+  I2cResult transfer(const I2cTransfer& messages);
+
+  /// Empties the board's outboxes. Throws std::runtime_error if a file cannot be written.
+  void collect();
+
+  /// Puts the files in place, and returns the findings. If the chip never showed its input, they
+  /// include its reasons.
+  FindingLog finish();
+
+ private:
+  void conclude(FindingLog& findings);
+
+  std::optional<Results> results_;
+  I2cLog log_;
+  bool has_input_;
+  bool has_cec_peer_ = false;
+  bool expects_sound_ = false;
+  bool heard_sound_ = false;
+  bool showed_input_ = false;
+  std::unique_ptr<Board> board_;
+};
+
+}  // namespace advsim::command
