@@ -14,7 +14,7 @@ namespace advsim {
 /// Settings act between runs, so a frame is never cut short.
 class I2sPort {
  public:
-  explicit I2sPort(Corner corner = Corner::typ) : pin_wave_(corner) {}
+  explicit I2sPort(SeededCorner corner = Corner::typ) : pin_wave_(corner) {}
 
   /// Turns on the outbox of one level, or of I2S_MCLK. What nobody watches costs nothing.
   void watch(Level level) { watched_[static_cast<int>(level)] = true; }

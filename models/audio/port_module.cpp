@@ -20,7 +20,7 @@ void drive_bus(I2sPins<OutPin>& group, Outbox<Stamped<I2sBus>>& changes) {
 
 }  // namespace
 
-I2sPortModule::I2sPortModule(const sc_core::sc_module_name& name, Corner corner)
+I2sPortModule::I2sPortModule(const sc_core::sc_module_name& name, SeededCorner corner)
     : BlockModule(name),
       audio("audio", [this](const AudioRun& run) { take(run); }),
       settings("settings", [this](const Stamped<Adv7480Settings>& change) { take(change); }),

@@ -12,7 +12,7 @@ class I2sPortModule : public BlockModule {
   In<Stamped<Adv7480Settings>> settings;
   I2sOutputs out;
 
-  explicit I2sPortModule(const sc_core::sc_module_name& name, Corner corner = Corner::typ);
+  explicit I2sPortModule(const sc_core::sc_module_name& name, SeededCorner corner = Corner::typ);
 
  private:
   template <class Input>

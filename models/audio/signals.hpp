@@ -35,6 +35,10 @@ struct I2sBus {
   bool lrclk = false;
   bool sdata = false;
   bool driven = false;
+  // False at `pins` level between a pin's valid windows, if its level changes. A four-state
+  // simulator drives X.
+  bool lrclk_valid = true;
+  bool sdata_valid = true;
 };
 
 }  // namespace advsim

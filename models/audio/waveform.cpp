@@ -25,13 +25,17 @@ void I2sWaveform::add(const I2sRun& run) {
   using namespace timing::i2s;
   const LineClock clock = run.sclk();
   const Time longest_delay = (clock.at(1) - clock.start) * 2 / 5;
-  const auto delay = [&](const TimingRow& row) {
-    return corner_ ? std::min(row.at(*corner_), longest_delay) : 0;
+  enum { duty_draw = 0x1250, lrclk_draws, sdata_draws = lrclk_draws + 2 };
+  const auto launch = [&](bool I2sBus::*pin, bool I2sBus::*valid, bool level, Time edge,
+                          const TimingRow& before, const TimingRow& after, int draws) {
+    if (planned_.*pin == level) return;
+    if (!corner_) return set(pin, level, edge);
+    const Time from = edge - std::min(corner_->at(before, edge, draws), longest_delay);
+    const Time to = edge + std::min(corner_->at(after, edge, draws + 1), longest_delay);
+    set(valid, false, from);
+    set(pin, level, level ? to : from);
+    set(valid, true, to);
   };
-  const Time lrclk_falls = -delay(t32);
-  const Time lrclk_rises = delay(t33);
-  const Time sdata_falls = -delay(t34);
-  const Time sdata_rises = delay(t35);
 
   Time start = clock.start;
   for (int i = 0; i < clock.cycles; ++i) {
@@ -40,11 +44,11 @@ void I2sWaveform::add(const I2sRun& run) {
     const int word = i / i2s_slot_bits;
     const bool lrclk = run.lrclk(word);
     const bool sdata = (run.words[word] << i % i2s_slot_bits) >> (i2s_slot_bits - 1) != 0;
-    const Time high =
-        corner_ ? std::max(t31.at(*corner_, period), period - sclk_low.at(Corner::max, period))
-                : period / 2;
-    set(&I2sBus::lrclk, lrclk, start + (lrclk ? lrclk_rises : lrclk_falls));
-    set(&I2sBus::sdata, sdata, start + (sdata ? sdata_rises : sdata_falls));
+    const Time high = corner_ ? std::max(corner_->at(t31, start, duty_draw, period),
+                                         period - sclk_low.at(Corner::max, period))
+                              : period / 2;
+    launch(&I2sBus::lrclk, &I2sBus::lrclk_valid, lrclk, start, t32, t33, lrclk_draws);
+    launch(&I2sBus::sdata, &I2sBus::sdata_valid, sdata, start, t34, t35, sdata_draws);
     set(&I2sBus::sclk, true, end - high);
     set(&I2sBus::sclk, false, end);
     start = end;

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "models/audio/signals.hpp"
+#include "models/base/corner.hpp"
 #include "models/base/queues.hpp"
-#include "models/base/timing.hpp"
 
 namespace advsim {
 
@@ -12,7 +12,7 @@ namespace advsim {
 class I2sWaveform {
  public:
   /// With a corner, t31 to t35 apply. Without, SCLK is square and the others change as it falls.
-  explicit I2sWaveform(std::optional<Corner> corner = std::nullopt) : corner_(corner) {}
+  explicit I2sWaveform(std::optional<SeededCorner> corner = std::nullopt) : corner_(corner) {}
 
   /// Runs must come in order, not overlap, and come t32 or more before they start.
   void add(const I2sRun& run);
@@ -31,7 +31,7 @@ class I2sWaveform {
 
   void set(bool I2sBus::*pin, bool level, Time time);
 
-  std::optional<Corner> corner_;
+  std::optional<SeededCorner> corner_;
   Schedule<Change> changes_;
   I2sBus planned_;  ///< After the last change in `changes_`.
   I2sBus bus_;

@@ -31,15 +31,21 @@ constexpr Bt656Drive::Window window(const TimingRow& setup, const TimingRow& hol
   return {setup.at(Corner::min), hold.at(Corner::min)};
 }
 
+constexpr Bt656Drive drive(SeededCorner corner, const TimingRow& high, Bt656Drive::Window rising,
+                           Bt656Drive::Window falling) {
+  const auto permille = static_cast<int>(high.at(corner.corner, 1000));
+  const int spread = static_cast<int>(high.at(Corner::max, 1000)) - permille;
+  return {permille, rising, falling, corner, 0, corner.is_random() ? spread : 0};
+}
+
 /// What the chip may be given.
-constexpr Bt656Drive input_drive(Corner corner) {
-  return {static_cast<int>(t21.at(corner, 1000)), window(t22, t23), window(t24, t25), corner};
+constexpr Bt656Drive input_drive(SeededCorner corner) {
+  return drive(corner, t21, window(t22, t23), window(t24, t25));
 }
 
 /// What it gives.
-constexpr Bt656Drive output_drive(Corner corner, bool ddr) {
-  return {static_cast<int>(t26.at(corner, 1000)), ddr ? window(t27, t28) : window(t36, t37),
-          window(t29, t30), corner};
+constexpr Bt656Drive output_drive(SeededCorner corner, bool ddr) {
+  return drive(corner, t26, ddr ? window(t27, t28) : window(t36, t37), window(t29, t30));
 }
 
 }  // namespace advsim::timing::adv7480_pixel

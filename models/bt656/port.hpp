@@ -15,7 +15,7 @@ namespace advsim {
 /// The 8-bit pixel port: frames each line as BT.656 and clocks it out.
 class Bt656Port {
  public:
-  explicit Bt656Port(Corner corner = Corner::typ) : corner_(corner) {}
+  explicit Bt656Port(SeededCorner corner = Corner::typ) : corner_(corner) {}
 
   /// Turns on the outbox of one level. A level that nobody watches costs nothing.
   void watch(Level level);
@@ -52,7 +52,7 @@ class Bt656Port {
   std::vector<std::uint8_t> frame(const VideoLine& line);
   void send(const LineClock& clock, std::vector<std::uint8_t> bytes);
 
-  Corner corner_;
+  SeededCorner corner_;
   bool watch_lines_ = false;
   bool watch_words_ = false;
   bool watch_pins_ = false;

@@ -21,7 +21,7 @@ bool control_bound(const Group& group) {
 
 }  // namespace
 
-Bt656PortModule::Bt656PortModule(const sc_core::sc_module_name& name, Corner corner)
+Bt656PortModule::Bt656PortModule(const sc_core::sc_module_name& name, SeededCorner corner)
     : BlockModule(name),
       video("video",
             [this](const VideoLine& line) {

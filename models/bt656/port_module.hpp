@@ -27,7 +27,7 @@ class Bt656PortModule : public BlockModule {
   In<Stamped<Bt656Settings>> settings;
   Bt656Outputs out;
 
-  explicit Bt656PortModule(const sc_core::sc_module_name& name, Corner corner = Corner::typ);
+  explicit Bt656PortModule(const sc_core::sc_module_name& name, SeededCorner corner = Corner::typ);
 
  private:
   void end_of_elaboration() override;

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "models/base/timing.hpp"
+#include "models/base/corner.hpp"
 
 namespace advsim {
 
@@ -17,9 +17,10 @@ struct Bt656Drive {
   Window rising{};          ///< At full rate, about whichever edge samples.
   Window falling{};
   /// At `min` the data are valid for the windows alone. At `max` they change in one instant, and
-  /// `typ` lies halfway.
-  Corner corner = Corner::typ;
-  int phase = 0;  ///< LLC alone is delayed by this many 32nds of its period.
+  /// `typ` lies halfway. `random` is anywhere between the two.
+  SeededCorner corner = Corner::typ;
+  int phase = 0;        ///< LLC alone is delayed by this many 32nds of its period.
+  int high_spread = 0;  ///< Each cycle's `high_permille` is drawn from this much either way.
 };
 
 /// What the registers ask of the pixel port. A change acts from the next line's EAV.

@@ -24,6 +24,9 @@ struct Bt656Bus {
   std::uint8_t data = 0;  ///< P7 to P0.
   bool data_driven = false;
   bool llc_driven = false;
+  /// False at `pins` level from the end of one byte's valid window to the start of the next one's,
+  /// if the two bytes differ. A four-state simulator drives X on the bus.
+  bool data_valid = true;
 };
 
 }  // namespace advsim

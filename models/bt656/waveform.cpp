@@ -10,24 +10,35 @@ using namespace timing::pixel_port;
 
 namespace {
 
+enum Bt656Draw { duty_draw = 0x6560, window_start_draw, window_end_draw };
+
 // Edge `index` of a line's LLC; a negative one is the last line's. Even edges lead to the level
 // that a launch does at full rate, and sample chroma at half rate. The duty cycle never moves the
 // edges that receivers take their stamps from.
 Time llc_edge(const Bt656Line& line, const Bt656Drive& drive, int index) {
   const LineClock& clock = line.clock;
   const int cycles_in_period = line.llc_half_rate ? 2 : 1;
-  if (index < 0) {
-    return llc_edge(line, drive, index + 2 * clock.cycles / cycles_in_period) -
-           (clock.end - clock.start);
-  }
+  const Time shift = index < 0 ? clock.end - clock.start : 0;
+  if (index < 0) index += 2 * clock.cycles / cycles_in_period;
   const int first = index / 2 * cycles_in_period;
-  const Time start = clock.at(first);
-  const Time period = clock.at(first + cycles_in_period) - start;
-  const Time high = (period * drive.high_permille + 500) / 1000;
+  const Time start = clock.at(first) - shift;
+  const Time period = clock.at(first + cycles_in_period) - shift - start;
+  // Keyed by the period's end, on which a line and the next agree.
+  const int spread = drive.high_spread;
+  const Time permille =
+      drive.high_permille +
+      (spread == 0 ? 0 : drive.corner.draw(-spread, spread, start + period, duty_draw));
+  const Time high = (period * permille + 500) / 1000;
   const Time before_sampling = line.llc_inverted ? high : period - high;
   if (!line.llc_half_rate) return index % 2 == 0 ? start : start + before_sampling;
-  const Time odd = clock.at(2 * first + 3, 2);
+  const Time odd = clock.at(2 * first + 3, 2) - shift;
   return index % 2 == 1 ? odd : odd - (period - before_sampling);
+}
+
+// How much, in thousandths, of the time that setup and hold leave over is spent invalid.
+Time invalid_share(SeededCorner corner, Time edge, Bt656Draw side) {
+  if (corner.is_random()) return corner.draw(0, 1000, edge, side);
+  return corner.corner == Corner::min ? 1000 : (corner.corner == Corner::typ ? 500 : 0);
 }
 
 bool level_after_edge(const Bt656Line& line, int index) {
@@ -52,8 +63,9 @@ void Bt656Waveform::add(const Bt656Line& line, const std::optional<Bt656Drive>& 
 }
 
 // t16 is the pin's high time, whichever the polarity.
-Time Bt656Waveform::time_to_sampling_edge(const Bt656Line& line, Time period) const {
-  const Time high = std::max(t16.at(*corner_, period), period - t17.at(Corner::max, period));
+Time Bt656Waveform::time_to_sampling_edge(const Bt656Line& line, Time start, Time period) const {
+  const Time high =
+      std::max(corner_->at(t16, start, duty_draw, period), period - t17.at(Corner::max, period));
   return line.llc_inverted ? high : period - high;
 }
 
@@ -62,8 +74,9 @@ Time Bt656Waveform::time_to_sampling_edge(const Bt656Line& line, Time period) co
 void Bt656Waveform::add_cycles(const Bt656Line& line) {
   const LineClock& clock = line.clock;
   const Time longest_delay = (clock.at(1) - clock.start) * 2 / 5;
-  const Time late = corner_ ? std::min(t18.at(*corner_), longest_delay) : 0;
-  const Time early = corner_ ? std::min(t19.at(*corner_), longest_delay) : 0;
+  const auto delay = [&](const TimingRow& row, Time edge, Bt656Draw side) {
+    return corner_ ? std::min(corner_->at(row, edge, side), longest_delay) : 0;
+  };
   const bool square = !corner_ || line.llc_half_rate;
   const std::uint8_t mask = line.data_driven ? 0xFF : 0x00;
   const int cycles = static_cast<int>(line.bytes.size());
@@ -75,20 +88,26 @@ void Bt656Waveform::add_cycles(const Bt656Line& line) {
     const bool high_first = line.llc_inverted != (line.llc_half_rate && i % 2 == 1);
 
     bus_.llc = line.llc_driven && high_first;
+    const Time late = delay(t18, start, window_start_draw);
     if (late == 0) bus_.data = byte;
+    bus_.data_valid = late == 0 || (bus_.data_valid && bus_.data == byte);
     edges.push(start, bus_);
-    if (bus_.data != byte) {
+    if (!bus_.data_valid) {
       bus_.data = byte;
+      bus_.data_valid = true;
       edges.push(start + late, bus_);
     }
     if (line.llc_driven) {
       bus_.llc = !high_first;
-      edges.push(square ? clock.at(2 * i + 1, 2) : start + time_to_sampling_edge(line, end - start),
-                 bus_);
+      edges.push(
+          square ? clock.at(2 * i + 1, 2) : start + time_to_sampling_edge(line, start, end - start),
+          bus_);
     }
     // After a line's last byte comes FF, so no bit falls.
-    if (early != 0 && i + 1 < cycles && (byte & line.bytes[i + 1]) != byte) {
+    const Time early = delay(t19, end, window_end_draw);
+    if (early != 0 && i + 1 < cycles && (line.bytes[i + 1] & mask) != byte) {
       bus_.data = byte & line.bytes[i + 1];
+      bus_.data_valid = false;
       edges.push(end - early, bus_);
     }
     start = end;
@@ -111,10 +130,11 @@ void Bt656Waveform::add_cycles(const Bt656Line& line, const Bt656Drive& drive) {
       edges.push(edge_time, bus_);
     }
   };
-  const auto set_data = [&](Time time, std::uint8_t data) {
-    if (data == bus_.data) return;
+  const auto set_data = [&](Time time, std::uint8_t data, bool valid) {
+    if (data == bus_.data && valid == bus_.data_valid) return;
     clock_until(time);
     bus_.data = data;
+    bus_.data_valid = valid;
     edges.push(std::max(time, clock.start), bus_);
   };
   const auto sampled_at = [&](int i) {
@@ -124,13 +144,18 @@ void Bt656Waveform::add_cycles(const Bt656Line& line, const Bt656Drive& drive) {
     return !line.llc_half_rate || level_after_edge(line, i) ? drive.rising : drive.falling;
   };
 
-  const int halves = drive.corner == Corner::min ? 2 : (drive.corner == Corner::typ ? 1 : 0);
   for (int i = 0; line.data_driven && i < static_cast<int>(line.bytes.size()); ++i) {
+    if (line.bytes[i] == bus_.data) continue;
     const Time latest = sampled_at(i) - window(i).setup;
     const Time earliest = std::min(latest, sampled_at(i - 1) + window(i - 1).hold);
-    const Time middle = std::clamp(clock.at(i), earliest, latest);
-    set_data(middle - (middle - earliest) * halves / 2, bus_.data & line.bytes[i]);
-    set_data(middle + (latest - middle) * halves / 2, line.bytes[i]);
+    const Time launch = clock.at(i);
+    const Time middle = std::clamp(launch, earliest, latest);
+    const Time early = (middle - earliest) * invalid_share(drive.corner, launch, window_end_draw);
+    const Time late = (latest - middle) * invalid_share(drive.corner, launch, window_start_draw);
+    const Time from = middle - early / 1000;
+    const Time to = middle + late / 1000;
+    set_data(from, bus_.data & line.bytes[i], from == to);
+    set_data(to, line.bytes[i], true);
   }
   clock_until(clock.end - 1);
 }

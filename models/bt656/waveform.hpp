@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "models/base/corner.hpp"
 #include "models/base/queues.hpp"
-#include "models/base/timing.hpp"
 #include "models/bt656/settings.hpp"
 #include "models/bt656/signals.hpp"
 
@@ -13,7 +13,7 @@ namespace advsim {
 class Bt656Waveform {
  public:
   /// With a corner, t16 to t19 apply. Without, LLC is square and data change on its very edge.
-  explicit Bt656Waveform(std::optional<Corner> corner = std::nullopt) : corner_(corner) {}
+  explicit Bt656Waveform(std::optional<SeededCorner> corner = std::nullopt) : corner_(corner) {}
 
   /// Lines must come in order and not overlap. `drive` takes the corner's place.
   void add(const Bt656Line& line, const std::optional<Bt656Drive>& drive = std::nullopt);
@@ -23,9 +23,9 @@ class Bt656Waveform {
  private:
   void add_cycles(const Bt656Line& line);
   void add_cycles(const Bt656Line& line, const Bt656Drive& drive);
-  Time time_to_sampling_edge(const Bt656Line& line, Time period) const;
+  Time time_to_sampling_edge(const Bt656Line& line, Time start, Time period) const;
 
-  std::optional<Corner> corner_;
+  std::optional<SeededCorner> corner_;
   Bt656Bus bus_;
 };
 

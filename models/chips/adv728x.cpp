@@ -9,8 +9,8 @@ Adv728x::Adv728x(Part part, const ChipOptions& options)
     : info_(part_info(part)),
       control_(part),
       afe_(options.seed),
-      pixel_port_(options.corner),
-      dphy_(options.corner) {}
+      pixel_port_(options.seeded_corner()),
+      dphy_(options.seeded_corner()) {}
 
 void Adv728x::put(Time now, int input, const AnalogRun& run) {
   require_ain(info_.part, input);

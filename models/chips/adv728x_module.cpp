@@ -54,13 +54,13 @@ struct Adv728xModule::Blocks {
     }
     if (info.has_csi2) {
       csi2.emplace("csi2");
-      dphy.emplace("dphy", options.corner);
+      dphy.emplace("dphy", options.seeded_corner());
       control.csi2(csi2->settings);
       control.dphy(dphy->settings);
       video->bind(csi2->video);
       csi2->packets(dphy->packets);
     } else {
-      bt656.emplace("bt656", options.corner);
+      bt656.emplace("bt656", options.seeded_corner());
       control.bt656(bt656->settings);
       video->bind(bt656->video);
     }

@@ -11,10 +11,10 @@ Adv7480::Adv7480(const Adv7480Options& options)
     : control_(options.nack_absent_maps ? adv7480::AbsentMaps::nack
                                         : adv7480::AbsentMaps::acknowledge),
       tmds_({options.cable_metres, options.seed, options.hdcp_key_seed}),
-      dphy_(options.corner, Txa::data_lanes),
-      i2s_(options.corner),
-      spi_(options.corner),
-      pixel_out_(options.corner) {}
+      dphy_(options.seeded_corner(), Txa::data_lanes),
+      i2s_(options.seeded_corner()),
+      spi_(options.seeded_corner()),
+      pixel_out_(options.seeded_corner()) {}
 
 void Adv7480::put(Time now, const TmdsRun& run) {
   advance_to(now);

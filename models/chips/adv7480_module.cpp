@@ -57,10 +57,10 @@ struct Adv7480Module::Blocks {
       : control("control", options.nack_absent_maps ? adv7480::AbsentMaps::nack
                                                     : adv7480::AbsentMaps::acknowledge),
         tmds("tmds", {options.cable_metres, options.seed, options.hdcp_key_seed}),
-        dphy("dphy", options.corner, Txa::data_lanes),
-        i2s("i2s", options.corner),
-        spi("spi", SpiRegisters::of(control), options.corner),
-        pixel_out("pixel_out", options.corner) {
+        dphy("dphy", options.seeded_corner(), Txa::data_lanes),
+        i2s("i2s", options.seeded_corner()),
+        spi("spi", SpiRegisters::of(control), options.seeded_corner()),
+        pixel_out("pixel_out", options.seeded_corner()) {
     i2c.target(control.i2c);
     i2c.RESET(control.RESET);
     ddc_ports.edid(control.ddc);

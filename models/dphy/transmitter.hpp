@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "models/base/corner.hpp"
 #include "models/base/level.hpp"
-#include "models/base/timing.hpp"
 #include "models/dphy/planner.hpp"
 
 namespace advsim {
@@ -12,7 +12,7 @@ namespace advsim {
 /// Settings act from the next line, or within 8 us while no lines flow.
 class DphyTransmitter {
  public:
-  explicit DphyTransmitter(Corner corner = Corner::typ, int lanes = 1)
+  explicit DphyTransmitter(SeededCorner corner = Corner::typ, int lanes = 1)
       : corner_(corner), lanes_(checked_lanes(lanes)), planner_(lanes) {}
 
   /// Turns on the outbox of one level. A level that nobody watches costs nothing.
@@ -45,7 +45,7 @@ class DphyTransmitter {
   void send(DphyLine line);
   void add_events(DphySpan& span);
 
-  Corner corner_;
+  SeededCorner corner_;
   int lanes_;
   bool watch_events_ = false;
   bool watch_words_ = false;

@@ -20,8 +20,8 @@ void drive_pair(DphyPinGroup<OutPin>::Pair& pair, PinPair before, PinPair value)
 
 }  // namespace
 
-DphyTransmitterModule::DphyTransmitterModule(const sc_core::sc_module_name& name, Corner corner,
-                                             int lanes)
+DphyTransmitterModule::DphyTransmitterModule(const sc_core::sc_module_name& name,
+                                             SeededCorner corner, int lanes)
     : BlockModule(name),
       packets("packets", [this](const DphyLine& line) { take(line); }),
       settings("settings", [this](const Stamped<DphySettings>& change) { take(change); }),

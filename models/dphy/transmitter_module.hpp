@@ -12,8 +12,8 @@ class DphyTransmitterModule : public BlockModule {
   In<Stamped<DphySettings>> settings;
   DphyOutputs out;
 
-  explicit DphyTransmitterModule(const sc_core::sc_module_name& name, Corner corner = Corner::typ,
-                                 int lanes = 1);
+  explicit DphyTransmitterModule(const sc_core::sc_module_name& name,
+                                 SeededCorner corner = Corner::typ, int lanes = 1);
 
  private:
   template <class Input>

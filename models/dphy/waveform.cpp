@@ -97,14 +97,14 @@ void DphyWaveform::add_words(Schedule<Ppi>& edges) const {
   }
 }
 
-void DphyWaveform::add_pins(Corner corner, Schedule<DphyPins>& edges) const {
-  const Time clock_lag = timing::dphy::skew.at(corner, clock_.at(1, 8) - clock_.start);
+DphyPins DphyWaveform::placed(DphyPins pins) const {
+  if (map_.clock_swap != 0) std::swap(pins.clock, pins.data[map_.clock_swap - 1]);
+  return pins;
+}
+
+template <class Add>
+void DphyWaveform::trace_pins(Time clock_lag, Add add) const {
   DphyPins pins;
-  const auto add = [&](Time time) {
-    DphyPins placed = pins;
-    if (map_.clock_swap != 0) std::swap(placed.clock, placed.data[map_.clock_swap - 1]);
-    edges.push(time, placed);
-  };
   for (int cycle = 0; cycle < clock_.cycles; ++cycle) {
     // The running clock enters and leaves each cycle at HS-0. Without it, no lane carries bits.
     const LaneCycle& clock = clock_cycles_[cycle];
@@ -116,13 +116,50 @@ void DphyWaveform::add_pins(Corner corner, Schedule<DphyPins>& edges) const {
       for (std::size_t lane = 0; lane < data_cycles_.size(); ++lane) {
         changed |= update(pins.data[lane], pair_at(data_cycles_[lane][cycle], bit));
       }
-      if (changed) add(time);
+      if (changed) add(time, pins);
       changed = false;
       if (running) {
         pins.clock = hs_pair(bit % 2 == 0);
-        add(time + clock_lag);
+        add(time + clock_lag, pins);
       }
     }
+  }
+}
+
+void DphyWaveform::add_pins(SeededCorner corner, Schedule<DphyPins>& edges) const {
+  using timing::dphy::skew;
+  const Time interval = clock_.at(1, 8) - clock_.start;
+  const Time clock_lag = skew.at(corner.corner, interval);
+  if (!corner.is_random()) {
+    return trace_pins(clock_lag,
+                      [&](Time time, const DphyPins& pins) { edges.push(time, placed(pins)); });
+  }
+
+  struct Change {
+    int lane;
+    PinPair to;
+  };
+  constexpr int skew_draws = 0xD940;
+  Schedule<Change> changes;
+  DphyPins last;
+  trace_pins(clock_lag, [&](Time time, const DphyPins& pins) {
+    const bool first = time == clock_.start;
+    if (first || pins.clock != last.clock) changes.push(time, {clock_lane, pins.clock});
+    for (int lane = 0; lane < static_cast<int>(data_cycles_.size()); ++lane) {
+      const PinPair to = pins.data[lane];
+      if (!first && to == last.data[lane]) continue;
+      const bool bit_edge = to.hs && last.data[lane].hs;
+      const Time lead = bit_edge ? corner.at(skew, time, skew_draws + lane, interval) : clock_lag;
+      changes.push(time + clock_lag - lead, {lane, to});
+    }
+    last = pins;
+  });
+
+  DphyPins pins;
+  while (!changes.empty()) {
+    const auto [time, change] = changes.pop();
+    (change.lane == clock_lane ? pins.clock : pins.data[change.lane]) = change.to;
+    if (changes.next_due() != time) edges.push(time, placed(pins));
   }
 }
 

@@ -9,7 +9,7 @@ namespace advsim {
 /// The ADV7480's pixel port as an output: the CP's lines, with timing codes, on LLC and P7 to P0.
 class PixelOutput {
  public:
-  explicit PixelOutput(Corner corner = Corner::typ) : corner_(corner) {}
+  explicit PixelOutput(SeededCorner corner = Corner::typ) : corner_(corner) {}
 
   void put(const Stamped<Adv7480Settings>& settings);
   /// From Cp::pixel_lines, `cp_lead` before it starts.
@@ -42,7 +42,7 @@ class PixelOutput {
   static Mode mode_of(const adv7480::Registers& registers);
   bool can_send(const CpLine& line, const Mode& mode, Time now);
 
-  Corner corner_;
+  SeededCorner corner_;
   Bt656Port port_;
   Mode latest_;
   Timeline<Mode> mode_;

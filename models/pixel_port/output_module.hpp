@@ -12,7 +12,7 @@ class PixelOutputModule : public BlockModule {
   In<CpLine> video;
   Bt656Outputs out;
 
-  explicit PixelOutputModule(const sc_core::sc_module_name& name, Corner corner = Corner::typ)
+  explicit PixelOutputModule(const sc_core::sc_module_name& name, SeededCorner corner = Corner::typ)
       : BlockModule(name),
         settings("settings", [this](const Stamped<Adv7480Settings>& change) { take(change); }),
         video("video", [this](const CpLine& line) { take(line); }),

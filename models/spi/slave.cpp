@@ -73,7 +73,10 @@ void SpiSlave::end_frame(Time edge) {
 void SpiSlave::drive_miso(Time edge, std::optional<bool> level) {
   if (std::exchange(last_driven_, level) == level) return;
   const TimingRow& valid = frame_.mode.samples_on_rise() ? timing::spi::t16 : timing::spi::t20;
-  miso_changes_.push(edge + std::max(valid.at(corner_), timing::spi::settle), level);
+  constexpr int miso_draw = 0x5910;
+  const Time delay = std::max(corner_.at(valid, edge, miso_draw), timing::spi::settle);
+  last_change_ = std::max(last_change_, edge + delay);  // A short delay must not overtake a long.
+  miso_changes_.push(last_change_, level);
 }
 
 }  // namespace advsim

@@ -6,7 +6,7 @@
 #include <optional>
 #include <utility>
 
-#include "models/base/timing.hpp"
+#include "models/base/corner.hpp"
 #include "models/spi/bus.hpp"
 #include "models/spi/byte_layer.hpp"
 #include "models/spi/input_checker.hpp"
@@ -34,7 +34,7 @@ class SpiSlave {
   Outbox<Finding> findings;
 
   /// The corner sets the delay of SPI_MISO.
-  explicit SpiSlave(Corner corner = Corner::typ) : corner_(corner) {}
+  explicit SpiSlave(SeededCorner corner = Corner::typ) : corner_(corner) {}
 
   void put(const Stamped<Adv7480Settings>& settings) { bytes_.put(settings); }
 
@@ -42,6 +42,8 @@ class SpiSlave {
   /// True while not driven, as behind a pull-up.
   bool miso() const { return miso_.value_or(true); }
   bool drives_miso() const { return miso_.has_value(); }
+  /// False from an edge that changes SPI_MISO until it has settled: a four-state simulator's X.
+  bool miso_valid() const { return miso_changes_.empty(); }
 
   Time next_event() const { return std::min(settles_at_, miso_changes_.next_due()); }
   void advance_to(Time now, const SpiRegisters& registers);
@@ -60,7 +62,7 @@ class SpiSlave {
   void end_frame(Time edge);
   void drive_miso(Time edge, std::optional<bool> level);
 
-  Corner corner_;
+  SeededCorner corner_;
   spi::ByteLayer bytes_;
   spi::InputChecker checker_;
   SpiLines lines_;
@@ -69,6 +71,7 @@ class SpiSlave {
   Frame frame_;
   std::optional<bool> miso_;
   std::optional<bool> last_driven_;
+  Time last_change_ = 0;
   Schedule<std::optional<bool>> miso_changes_;
 };
 

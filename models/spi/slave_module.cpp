@@ -5,7 +5,7 @@
 namespace advsim {
 
 SpiSlaveModule::SpiSlaveModule(const sc_core::sc_module_name& name, SpiRegisters registers,
-                               Corner corner)
+                               SeededCorner corner)
     : BlockModule(name),
       settings("settings", [this](const Stamped<Adv7480Settings>& change) { block_.put(change); }),
       registers_(std::move(registers)),

@@ -19,7 +19,7 @@ class SpiSlaveModule : public BlockModule, private SpiTargetIf {
   In<Stamped<Adv7480Settings>> settings;
 
   SpiSlaveModule(const sc_core::sc_module_name& name, SpiRegisters registers,
-                 Corner corner = Corner::typ);
+                 SeededCorner corner = Corner::typ);
 
  private:
   Time step(Time now) override;

@@ -70,7 +70,7 @@ PixelSource::PixelSource(Picture still, const PixelSourceOptions& options)
 PixelSource::PixelSource(Footage footage, const PixelSourceOptions& options)
     : mode_(options.mode), footage_(std::move(footage)) {
   const Bt656Drive drive =
-      options.drive.value_or(timing::adv7480_pixel::input_drive(options.corner));
+      options.drive.value_or(timing::adv7480_pixel::input_drive({options.corner, options.seed}));
   port_.put({0, Bt656Settings{true, true, true, false, options.ddr, options.doubled_codes ? 2 : 1,
                               drive}});
 }

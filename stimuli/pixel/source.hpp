@@ -22,6 +22,7 @@ struct PixelSourceOptions {
   /// Of t21 to t25: `min` is the worst that an ADV7480 must take.
   Corner corner = Corner::typ;
   std::optional<Bt656Drive> drive{};  ///< In the corner's place, and it may break the limits.
+  std::uint64_t seed = 1;             ///< Of the `random` corner.
 };
 
 /// Sends 8-bit 4:2:2 video with embedded timing codes, from a VSYNC at time 0. When a video ends,

@@ -39,13 +39,14 @@ HdmiSource read_link_source(const Arguments& arguments, const std::string& name,
   return source;
 }
 
-PixelSource read_pixel_source(const Arguments& arguments, Corner corner) {
+PixelSource read_pixel_source(const Arguments& arguments, const ChipOptions& chip) {
   arguments.forbid({"unplug", "plug"}, "the pixel port has no cable");
   PixelSourceOptions options;
   if (arguments.has("mode")) options.mode = parse_hdmi_mode(arguments.text("mode"));
   options.ddr = arguments.has("ddr");
   options.loop = arguments.has("loop");
-  options.corner = corner;
+  options.corner = chip.corner;
+  options.seed = chip.seed;
   return PixelSource(arguments.text("pixel-in"), options);
 }
 
@@ -57,7 +58,7 @@ std::string read_input(const Arguments& arguments, Adv7480Setup& board) {
     arguments.forbid({"hdmi-format", "audio", "change-mode", "hdcp"},
                      "this is for --hdmi or --mhl");
     if (!arguments.has("pixel-in")) return "free-run";
-    board.pixels = read_pixel_source(arguments, board.chip.corner);
+    board.pixels = read_pixel_source(arguments, board.chip);
     return arguments.has("ddr") ? "pixel-in-ddr" : "pixel-in";
   }
 

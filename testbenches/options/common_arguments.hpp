@@ -13,8 +13,12 @@ inline constexpr const char* needs_encoder =
 
 inline void read_chip_options(const Arguments& arguments, ChipOptions& options) {
   options.seed = arguments.number("seed", UINT64_MAX, options.seed);
-  options.corner = arguments.choice<Corner>(
-      "corner", {{"min", Corner::min}, {"typ", Corner::typ}, {"max", Corner::max}}, options.corner);
+  options.corner = arguments.choice<Corner>("corner",
+                                            {{"min", Corner::min},
+                                             {"typ", Corner::typ},
+                                             {"max", Corner::max},
+                                             {"random", Corner::random}},
+                                            options.corner);
 }
 
 inline std::optional<bool> read_alsb(const Arguments& arguments) {

@@ -53,7 +53,7 @@ po::options_description all_options(bool every_pin) {
       ("script", many("S"), "FILE, 'FILE#TITLE' or a built-in. Repeat it to run several, in order. With none, a built-in that suits the input runs")
       ("alsb", one("0|1"), "the ALSB strap; by default it suits the first script")
       ("seed", one("N"), "of all noise and jitter (default 1)")
-      ("corner", one("min|typ|max"), "of the output delays (default typ)");
+      ("corner", one("min|typ|max|random"), "of the output delays (default typ); random draws each edge from --seed");
 
   po::options_description input("Any input", help_width);
   input.add_options()
