@@ -47,7 +47,10 @@ void AnalogSource::read_ahead() {
       auto& reader = std::get<SampleReader>(signal_);
       exhausted_ = !reader.append(ahead_[0]);
       damage = reader.damage();
-      reader.findings.drain([this](const Finding& f) { coming_findings_.push(f.time, f); });
+      reader.findings.drain([this](Finding&& finding) {
+        finding.time += start_;
+        coming_findings_.push(finding.time, finding);
+      });
     }
     if (!damage.empty() && !std::exchange(damage_reported_, true)) {
       const Time time = clock_.edge(read_end());
@@ -84,6 +87,23 @@ void AnalogSource::finish_run() {
     }
   }
   run_first_ = run_end_;
+  plan_run();
+}
+
+void AnalogSource::start_at(Time time) {
+  ahead_first_ = run_first_ = clock_.edges_before(time);
+  start_ = clock_.edge(run_first_);
+  now_ = time - 1;
+
+  Timeline<bool> plugs = std::exchange(plugged_, Timeline<bool>(plugged_.current()));
+  for (Time due = plugs.next_change(); due != never; due = plugs.next_change()) {
+    plugged_.set({start_ + due, plugs.at(due)});
+  }
+  for (Schedule<Finding> coming = std::exchange(coming_findings_, {}); !coming.empty();) {
+    Finding finding = coming.pop().value;
+    finding.time += start_;
+    coming_findings_.push(finding.time, finding);
+  }
   plan_run();
 }
 

@@ -20,7 +20,7 @@ struct AnalogSourceOptions {
   EncoderSettings encoder;  ///< For a picture, a video or a pattern.
 };
 
-/// Whatever is at the far end of an analog video cable. It plays from time 0.
+/// Whatever is at the far end of an analog video cable. It plays from time 0, or start_at().
 /// A copy continues exactly as its original, unless it reads from a pipe.
 class AnalogSource {
  public:
@@ -36,6 +36,10 @@ class AnalogSource {
   bool encoded() const { return std::holds_alternative<VideoEncoder>(signal_); }
   /// Whether the file or video has played out.
   bool ended() const { return ended_; }
+
+  /// Once, before the first advance_to(): puts off the whole signal, and any plugging and
+  /// unplugging so far asked for, until the first sample at or after `time`.
+  void start_at(Time time);
 
   /// Samples from `time` on are withheld, or delivered again, while the source plays on. A time
   /// that advance_to() has already reached means just after the present.
@@ -78,6 +82,7 @@ class AnalogSource {
   bool damage_reported_ = false;
   Schedule<Finding> coming_findings_;
 
+  Time start_ = 0;
   Time now_ = -1;
   std::int64_t run_first_ = 0;
   std::int64_t run_end_ = 0;

@@ -23,6 +23,11 @@ Adv728xBoard::Adv728xBoard(Adv728xSetup setup)
   chip().dphy().watch(Level::tlm);
 }
 
+void Adv728xBoard::attach(BoardInput input) {
+  devices_.attach(now(), std::move(input));
+  if (now() > 0) step_devices(now());
+}
+
 void Adv728xBoard::step_devices(Time time) {
   devices_.advance_to(time);
   receive(chip().pixel_port());

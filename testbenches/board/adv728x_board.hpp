@@ -12,7 +12,10 @@ class Adv728xBoard : public Board {
 
   AnalogSource& source(std::size_t index = 0) { return devices_.inputs.at(index).source; }
   Adv728x& chip() { return devices_.chip; }
+  /// The source plays from now, and replaces any that share a pin with it.
+  void attach(BoardInput input);
 
+  void set_plugged(bool plugged, int pin) override { devices_.set_plugged(now(), plugged, pin); }
   std::unique_ptr<Board> clone() const override { return std::make_unique<Adv728xBoard>(*this); }
   bool locked() const override { return devices_.chip.control().locked(); }
   bool free_running() const override { return devices_.chip.control().free_running(); }

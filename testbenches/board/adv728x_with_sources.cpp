@@ -1,12 +1,47 @@
 #include "testbenches/board/adv728x_with_sources.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
+
+#include "models/base/input_error.hpp"
 
 namespace advsim {
 
 Adv728xWithSources::Adv728xWithSources(Adv728xSetup& setup)
     : inputs(std::move(setup.inputs)), chip(setup.part, setup.chip) {}
+
+void Adv728xWithSources::attach(Time now, BoardInput input) {
+  for (const int pin : input.pins) require_ain(chip.control().part(), pin);
+  const auto in_the_way = [&input](const BoardInput& old) {
+    return std::find_first_of(old.pins.begin(), old.pins.end(), input.pins.begin(),
+                              input.pins.end()) != old.pins.end();
+  };
+  if (now > 0) {
+    // The old source hands over its samples up to the present, and the new one follows those.
+    advance_to(now);
+    for (BoardInput& old : inputs) {
+      if (in_the_way(old)) old.source.unplug(now);
+    }
+    advance_to(now);
+    input.source.start_at(now + 1);
+  }
+  inputs.erase(std::remove_if(inputs.begin(), inputs.end(), in_the_way), inputs.end());
+  inputs.push_back(std::move(input));
+}
+
+void Adv728xWithSources::set_plugged(Time now, bool plugged, int pin) {
+  bool found = false;
+  for (BoardInput& input : inputs) {
+    if (pin != 0 && std::count(input.pins.begin(), input.pins.end(), pin) == 0) continue;
+    plugged ? input.source.plug(now) : input.source.unplug(now);
+    found = true;
+  }
+  if (found) return;
+  throw InputError(pin == 0 ? "no source is attached"
+                            : fmt::format("no source is attached to AIN{}", pin));
+}
 
 Time Adv728xWithSources::next_event() {
   Time next = chip.next_event();

@@ -14,6 +14,12 @@ class Adv728xWithSources {
   /// Takes the sources out of `setup`, and leaves its scripts.
   explicit Adv728xWithSources(Adv728xSetup& setup);
 
+  /// The source, never yet advanced, plays from `now`. It replaces any that share a pin with it.
+  /// Throws InputError for a pin that the part lacks.
+  void attach(Time now, BoardInput input);
+  /// Of the source on AIN `pin`, or of all for 0. Throws InputError if there is none.
+  void set_plugged(Time now, bool plugged, int pin = 0);
+
   Time next_event();
   void advance_to(Time now);
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "models/adv7480/addresses.hpp"
+#include "models/base/input_error.hpp"
 
 namespace advsim {
 
@@ -27,6 +28,16 @@ Adv7480Board::Adv7480Board(Adv7480Setup setup)
   chip().audio_port().watch(Level::tlm);
 }
 
+void Adv7480Board::attach(Adv7480Setup sources) {
+  devices_.attach(now(), sources);
+  if (now() > 0) step_devices(now());
+}
+
+void Adv7480Board::set_plugged(bool plugged, int pin) {
+  if (pin != 0) throw InputError("the adv7480 has no analog input");
+  devices_.set_plugged(now(), plugged);
+}
+
 std::vector<Finding> Adv7480Board::diagnose() { return chip().at(now()).diagnose(now()); }
 
 Time Adv7480Board::next_device_event() {
@@ -48,6 +59,11 @@ void Adv7480Board::step_devices(Time time) {
 void Adv7480Board::run_host(Time time, ScriptRunner& runner) {
   SpiSlave::Bytes spi = chip().spi_at(time);
   runner.advance_to(time, {&bus(time)}, &spi);
+}
+
+void Adv7480Board::run_spi(Time time, SpiMaster& master) {
+  SpiSlave::Bytes spi = chip().spi_at(time);
+  master.advance_to(time, &spi);
 }
 
 void Adv7480Board::drive_pins(Time time, const ScriptPinLevels& pins) {

@@ -14,7 +14,12 @@ class Adv7480Board : public Board {
   MhlSource& mhl_source() { return devices_.mhl.value(); }
   CecPeer& cec_peer() { return devices_.cec_peer.value(); }
   Adv7480& chip() { return devices_.chip; }
+  Adv7480WithSources& devices() { return devices_; }
+  /// As Adv7480WithSources::attach(), at the present.
+  void attach(Adv7480Setup sources);
 
+  void set_plugged(bool plugged, int pin) override;
+  bool has_spi() const override { return true; }
   std::unique_ptr<Board> clone() const override { return std::make_unique<Adv7480Board>(*this); }
   bool locked() const override { return devices_.chip.locked(); }
   bool free_running() const override { return devices_.chip.control().free_running(); }
@@ -29,6 +34,7 @@ class Adv7480Board : public Board {
   Time next_device_event() override;
   void step_devices(Time time) override;
   void run_host(Time time, ScriptRunner& runner) override;
+  void run_spi(Time time, SpiMaster& master) override;
   I2cTarget& bus(Time time) override { return chip().at(time); }
   void drive_pins(Time time, const ScriptPinLevels& pins) override;
   std::uint8_t open_map(int map) override;

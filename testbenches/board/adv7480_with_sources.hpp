@@ -14,6 +14,14 @@ class Adv7480WithSources {
   /// Takes the sources out of `setup`, and leaves its scripts.
   explicit Adv7480WithSources(Adv7480Setup& setup);
 
+  /// Takes the sources out of `setup`, never yet advanced. They play from `now`, and times that
+  /// they were given count from then. A video source replaces the one there, of whatever kind.
+  void attach(Time now, Adv7480Setup& setup);
+  /// Of the video source. Throws InputError if there is none.
+  void set_plugged(Time now, bool plugged);
+  /// When the video source was attached. Its own functions count time from then.
+  Time source_origin() const { return origin_; }
+
   Time next_event();
   void advance_to(Time now);
 
@@ -31,6 +39,9 @@ class Adv7480WithSources {
   void step_source(Time time, PixelSource& source);
   void step_cec(Time time);
 
+  Time origin_ = 0;
+  Time cec_origin_ = 0;
+  bool pixels_plugged_ = true;
   bool cec_line_ = true;
 };
 

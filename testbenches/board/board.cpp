@@ -4,13 +4,44 @@
 #include <array>
 #include <utility>
 
+#include "models/base/input_error.hpp"
 #include "models/bt656/port.hpp"
 #include "models/dphy/transmitter.hpp"
 
 namespace advsim {
 
+namespace {
+
+/// A runner always begins at time 0 with the power-up. This one has been through that with no chip,
+/// has set its pins to `pins`, and is about to begin `plan` at `now`.
+ScriptRunner runner_from(Time now, const ScriptPinLevels& pins, ScriptPlan plan) {
+  plan.alsb_high = pins.alsb;
+  Script lead_in;
+  const auto set = [&lead_in](ScriptPin pin, double level, double after_power_up) {
+    if (level != after_power_up) lead_in.commands.push_back({0, ScriptPinChange{pin, level}});
+  };
+  set(ScriptPin::reset, pins.reset ? 1 : 0, 1);
+  set(ScriptPin::pwrdwn, pins.pwrdwn ? 1 : 0, 1);
+  set(ScriptPin::diag1, pins.diag1, 0);
+  set(ScriptPin::diag2, pins.diag2, 0);
+
+  ScriptPlan trial_plan;
+  trial_plan.scripts = {lead_in};
+  ScriptRunner trial(std::move(trial_plan));
+  trial.advance_to(never);
+  const Time start = std::max(now, trial.finished_at());
+  lead_in.commands.push_back({0, ScriptDelay{start - trial.finished_at()}});
+
+  plan.scripts.insert(plan.scripts.begin(), std::move(lead_in));
+  ScriptRunner runner(std::move(plan));
+  runner.advance_to(start - 1);
+  return runner;
+}
+
+}  // namespace
+
 Time Board::next_event() {
-  return std::min({next_device_event(), runner_.next_event(), host_.next_event(),
+  return std::min({next_device_event(), runner_.next_event(), host_.next_event(), spi_.next_event(),
                    bt656_.next_event(), csi2_.next_event()});
 }
 
@@ -27,6 +58,7 @@ void Board::step(Time time) {
     set_pins(runner_.pins());
   }
   if (host_.next_event() <= time) host_.advance_to(time, {&bus(time)});
+  if (spi_.next_event() <= time) run_spi(time, spi_);
   runner_.records.move_to(records);
   host_.records.move_to(records);
   log(runner_.findings);
@@ -61,6 +93,11 @@ void Board::run_scripts() {
   run_until(runner_.finished_at());
 }
 
+void Board::begin_scripts(ScriptPlan plan) {
+  if (scripts_busy()) throw InputError("a script is still running");
+  runner_ = runner_from(now_, pins_, std::move(plan));
+}
+
 bool Board::run_to_lock(Time limit) {
   run_scripts();
   const Time end = now_ + limit;
@@ -83,6 +120,19 @@ I2cResult Board::transfer(const I2cTransfer& messages) {
   begin_transfer(messages);
   while (host_.busy()) run_until(host_.next_event());
   return host_.result();
+}
+
+void Board::begin_spi_transfer(SpiBytes bytes, const SpiTiming& timing) {
+  if (!has_spi()) throw InputError("only the adv7480 has an SPI port");
+  if (spi_busy()) throw InputError("an SPI transfer is still under way");
+  spi_ = SpiMaster(Level::tlm, timing);
+  spi_.begin(now_, std::move(bytes));
+}
+
+SpiBytes Board::spi_transfer(SpiBytes bytes, const SpiTiming& timing) {
+  begin_spi_transfer(std::move(bytes), timing);
+  while (spi_.busy()) run_until(spi_.next_event());
+  return spi_.received();
 }
 
 std::uint8_t Board::read_register(std::uint8_t device, std::uint8_t address) {

@@ -8,6 +8,7 @@
 #include "models/base/register_field.hpp"
 #include "stimuli/i2c/master.hpp"
 #include "stimuli/script/runner.hpp"
+#include "stimuli/spi/master.hpp"
 #include "testbenches/bt656/receiver.hpp"
 #include "testbenches/csi2/receiver.hpp"
 #include "testbenches/i2s/audio_block.hpp"
@@ -19,11 +20,12 @@ class DphyTransmitter;
 
 /// An evaluation board without a simulation kernel, at `tlm` level: a chip, its sources, a host
 /// that runs scripts, and receivers on its ports. It gives what BoardModule gives, and can be
-/// copied, so that many trials start from one locked state.
+/// copied, so that many trials start from one locked state. attach(), in setup.hpp, adds sources.
 class Board {
  public:
   virtual ~Board() = default;
 
+  /// The copy may run on another thread, unless a source reads from a pipe.
   virtual std::unique_ptr<Board> clone() const = 0;
 
   Time now() const { return now_; }
@@ -31,6 +33,13 @@ class Board {
   void run_until(Time time);
   void run_for(Time duration) { run_until(now_ + duration); }
   void run_scripts();
+  /// Begins more scripts, with no power-up and the pins as they are. The earlier ones must be over.
+  void begin_scripts(ScriptPlan plan);
+  bool scripts_busy() const { return runner_.finished_at() == never; }
+
+  /// Pulls a source's cable, or puts it back: that on AIN `pin`, or for 0 every video source's.
+  /// Throws InputError if there is no such source.
+  virtual void set_plugged(bool plugged, int pin) = 0;
 
   /// Runs until the chip has locked. False if `limit` passes first.
   bool run_to_lock(Time limit = milliseconds(300));
@@ -45,6 +54,15 @@ class Board {
   bool transfer_busy() const { return host_.busy(); }
   I2cResult transfer_result() const { return host_.result(); }
   std::uint8_t read_register(std::uint8_t device, std::uint8_t address);
+
+  /// One frame on SPI, taking its time, and a byte from SPI_MISO for each sent. Not while a script
+  /// runs. Throws InputError for a chip without SPI.
+  SpiBytes spi_transfer(SpiBytes bytes, const SpiTiming& timing = {});
+  /// The same in parts.
+  void begin_spi_transfer(SpiBytes bytes, const SpiTiming& timing = {});
+  bool spi_busy() const { return spi_.busy(); }
+  const SpiBytes& spi_received() const { return spi_.received(); }
+  virtual bool has_spi() const { return false; }
 
   /// As a driver would: reads or rewrites the field's registers, turning to its page and back if it
   /// is on one. Maps must be at their usual addresses.
@@ -79,6 +97,7 @@ class Board {
   virtual void step_devices(Time time) = 0;
   virtual I2cTarget& bus(Time time) = 0;
   virtual void run_host(Time time, ScriptRunner& runner) { runner.advance_to(time, {&bus(time)}); }
+  virtual void run_spi(Time /*time*/, SpiMaster& /*master*/) {}
   virtual void drive_pins(Time time, const ScriptPinLevels& pins) = 0;
   /// Makes a map reachable, and gives its 7-bit address.
   virtual std::uint8_t open_map(int map) = 0;
@@ -95,6 +114,7 @@ class Board {
   ScriptRunner runner_;
   ScriptPinLevels pins_;
   I2cMaster host_;
+  SpiMaster spi_;
   Bt656Receiver bt656_;
   Csi2Receiver csi2_;
   Time now_ = 0;

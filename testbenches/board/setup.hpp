@@ -13,4 +13,10 @@ using BoardSetup = std::variant<Adv728xSetup, Adv7480Setup>;
 
 std::unique_ptr<Board> make_board(BoardSetup setup);
 
+/// Attaches the sources of `setup`, and ignores the rest of it. They play from the board's present,
+/// and times that they were given count from then. Each replaces whatever is in its way: a source
+/// on one of its AIN pins, or an ADV7480's video source or CEC peer. Throws InputError for sources
+/// of the other family.
+void attach(Board& board, BoardSetup setup);
+
 }  // namespace advsim
