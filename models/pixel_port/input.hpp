@@ -35,6 +35,8 @@ class PixelInput {
   /// The cures name I2C addresses, so they need ALSB's level.
   std::vector<Finding> diagnose(Time now, bool alsb = false) const;
 
+  void add_margins(MarginLog& log) const { latch_.add_margins(log); }
+
   Outbox<CpLine> lines;
   Outbox<Finding> findings;
 

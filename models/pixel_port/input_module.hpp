@@ -7,7 +7,7 @@
 namespace advsim {
 
 /// Bind `lines` to TxaModule::video.
-class PixelInputModule : public BlockModule {
+class PixelInputModule : public BlockModule, public MarginSource {
  public:
   In<Stamped<Adv7480Settings>> settings;
   Bt656Inputs in;
@@ -18,6 +18,7 @@ class PixelInputModule : public BlockModule {
   bool locked() const { return block_.locked(); }
   /// Reports what PixelInput::diagnose() finds.
   std::vector<Finding> diagnose(bool alsb = false);
+  void add_margins(MarginLog& log) const override { block_.add_margins(log); }
 
  private:
   Time step(Time time) override;

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "models/bt656/adv7480_timing.hpp"
 #include "models/bt656/waveform.hpp"
 #include "models/pixel_port/findings.hpp"
 
@@ -13,13 +12,8 @@ namespace advsim {
 
 namespace {
 
-/// LLC has stopped if it has no edge for this long.
-constexpr Time longest_pause = microseconds(1);
 /// More than the longest line has at the highest rate.
 constexpr std::size_t most_payload = 16384;
-/// A lasting breach of a timing limit is reported this often.
-constexpr Time timing_repeat = milliseconds(1);
-constexpr Time pad_settling = nanoseconds(100);
 
 CpSamples demultiplexed(const std::vector<std::uint8_t>& bytes) {
   const std::size_t width = bytes.size() / 2;
@@ -54,14 +48,13 @@ void PixelLatch::put(const Stamped<Bt656Bus>& change, bool timed) {
   Stamped<Bt656Bus> seen = change;
   if (!seen.value.data_driven) seen.value.data = 0;
   if (!seen.value.llc_driven) seen.value.llc = false;
-  // A pad that turns on or off, or a clock that starts, does not show the source's timing.
-  if (seen.value.data_driven != bus_.data_driven || seen.value.llc_driven != bus_.llc_driven ||
-      seen.time - last_edge_ > longest_pause) {
-    for (Time& until : quiet_until_) until = std::max(until, seen.time + pad_settling);
-  }
   take_change(seen);
   if (!timed) return;
-  meter_.put(seen, [&](const Bt656Meter::Reading& reading) { check(seen.time, reading); });
+  using Edges = PixelInputChecker::Edges;
+  const Mode mode = mode_.current();
+  checker_.put(seen,
+               mode == Mode::off ? Edges::none : (mode == Mode::sdr ? Edges::rising : Edges::both));
+  checker_.findings.drain([this](Finding&& finding) { publish(std::move(finding)); });
 }
 
 // Whether each of the line's bytes is latched once, and within the line.
@@ -109,35 +102,7 @@ void PixelLatch::take_change(const Stamped<Bt656Bus>& change) {
 }
 
 void PixelLatch::take_edge(Time time) {
-  if (time - std::exchange(last_edge_, time) > longest_pause) lose_sync();
-}
-
-void PixelLatch::check(Time time, const Bt656Meter::Reading& reading) {
-  using namespace timing::adv7480_pixel;
-  using Kind = Bt656Meter::Kind;
-  static constexpr std::array rows{&t21, &t22, &t23, &t24, &t25};  // In the order of Kind.
-  constexpr Time rounding = 2;  // Of edges to picoseconds, in a share of the period.
-
-  const Mode mode = mode_.current();
-  if (mode == Mode::off || (mode == Mode::sdr && reading.kind >= Kind::setup_falling)) return;
-  const auto index = static_cast<std::size_t>(reading.kind);
-  const TimingRow& row = *rows[index];
-  const auto allows = [&](Time slack) { return row.allows(reading.value + slack, reading.period); };
-  const bool duty = reading.kind == Kind::high;
-  if (allows(0) || time < quiet_until_[index]) return;
-  if (duty && (allows(rounding) || allows(-rounding))) return;
-
-  quiet_until_[index] = time + timing_repeat;
-  const std::string measured =
-      duty ? fmt::format("{:.1f} % of the period; the limits are {} and {} %",
-                         100 * to_seconds(reading.value) / to_seconds(reading.period),
-                         row.at(Corner::min, 100), row.at(Corner::max, 100))
-           : fmt::format("{}; the minimum is {}", format_time(reading.value),
-                         format_time(row.at(Corner::min)));
-  publish(rules::pixel_in_timing(
-      time, fmt::format("{}, {}, is {}", row.symbol, row.name, measured),
-      duty ? "even out the source's LLC" : "move the source's LLC against its data, or invert it",
-      std::string(row.symbol)));
+  if (time - std::exchange(last_edge_, time) > longest_llc_pause) lose_sync();
 }
 
 void PixelLatch::take_byte(std::uint8_t byte, Time stamp) {

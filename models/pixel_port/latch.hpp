@@ -1,12 +1,11 @@
 #pragma once
 
-#include <array>
 #include <optional>
 
 #include "models/base/finding.hpp"
 #include "models/bt656/deframer.hpp"
-#include "models/bt656/meter.hpp"
 #include "models/cp/line.hpp"
+#include "models/pixel_port/input_checker.hpp"
 
 namespace advsim {
 
@@ -43,6 +42,8 @@ class PixelLatch {
   Time last_edge() const { return last_edge_; }
   Time last_code() const { return last_code_; }
 
+  void add_margins(MarginLog& log) const { checker_.add_margins(log); }
+
   Schedule<Line> lines;
   Schedule<Finding> findings;
 
@@ -51,7 +52,6 @@ class PixelLatch {
   void take_whole(const Bt656Line& line);
   void take_change(const Stamped<Bt656Bus>& change);
   void take_edge(Time time);
-  void check(Time time, const Bt656Meter::Reading& reading);
 
   void take_byte(std::uint8_t byte, Time stamp);
   void take_xy(std::uint8_t xy, Time stamp);
@@ -67,8 +67,7 @@ class PixelLatch {
   Time data_changed_at_ = -1;
   std::uint8_t earlier_data_ = 0;
   Time last_edge_ = -1;
-  Bt656Meter meter_;
-  std::array<Time, Bt656Meter::kinds> quiet_until_{};
+  PixelInputChecker checker_;
 
   Bt656Deframer deframer_;
   Time last_code_ = -1;

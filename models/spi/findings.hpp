@@ -4,7 +4,7 @@
 
 namespace advsim::rules {
 
-/// An SPI input broke a limit of the data sheet: the clock rate, t9 to t14, t17 or t18.
+/// An SPI pin broke a limit of the data sheet: the clock rate, or one of t9 to t20.
 inline constexpr Rule spi_timing{"SPI-TIMING", Severity::error};
 /// An SPI frame began with no known command, and was ignored.
 inline constexpr Rule spi_command{"SPI-COMMAND", Severity::warning};

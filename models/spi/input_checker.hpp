@@ -4,8 +4,10 @@
 #include <optional>
 
 #include "models/base/finding.hpp"
+#include "models/base/margins.hpp"
 #include "models/base/queues.hpp"
 #include "models/spi/bus.hpp"
+#include "models/spi/findings.hpp"
 
 namespace advsim::spi {
 
@@ -20,6 +22,8 @@ class InputChecker {
   /// `mode` is empty if the frame was too short to show it.
   void deselected(Time now, std::optional<SpiMode> mode, Outbox<Finding>& findings);
 
+  void add_margins(MarginLog& log) const { judge_.add_margins(log); }
+
  private:
   /// The worst case of one measurement. `margin` is how far inside the limits it lies.
   struct Worst {
@@ -31,15 +35,22 @@ class InputChecker {
   struct Edges {
     Time first = never;
     Time last = never;
+    Worst setup;
     Worst hold;
   };
 
+  struct Frame {
+    Time fell_at = 0;
+    Time mosi_changed_at = never;
+    int cycles = 0;
+    std::array<Edges, 2> edges{};  ///< Leading, then trailing: indexed by the CPHA that they suit.
+    Worst period;
+    Worst duty;
+  };
+
+  TimingJudge judge_{rules::spi_timing};
   Time rose_at_ = never;
-  Time fell_at_ = 0;
-  int cycles_ = 0;
-  std::array<Edges, 2> edges_{};  ///< Leading, then trailing: indexed by the CPHA that they suit.
-  Worst period_;
-  Worst duty_;
+  Frame frame_;
 };
 
 }  // namespace advsim::spi

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+
+#include "models/base/block_module.hpp"
+#include "models/power/monitor.hpp"
+
+namespace advsim {
+
+/// PowerMonitor in SystemC. Alone, it checks anybody's supplies against a part's data sheet.
+class PowerModule : public BlockModule, public MarginSource {
+ public:
+  InPin<bool> RESET{"RESET", true};
+  /// XTALN of an ADV728x, or XTALP of an ADV7480. Ideal while unbound.
+  InPin<bool> XTAL;
+
+  In<Stamped<CoreSettings>> adv728x_settings;
+  In<Stamped<Adv7480Settings>> adv7480_settings;
+  In<Stamped<Readback>> mhl_readback;
+
+  PowerModule(const sc_core::sc_module_name& name, AnyPart part);
+
+  /// In volts; nominal while unbound. Throws InputError if the part has no such pin.
+  InPin<double>& supply(Rail rail);
+
+  PowerDraw draw(const Thermal& thermal = {}) const { return block_.draw(thermal); }
+  void add_margins(MarginLog& log) const override { block_.add_margins(log); }
+
+ private:
+  Time step(Time now) override;
+
+  PowerMonitor block_;
+  PerRail<std::unique_ptr<InPin<double>>> supplies_;
+};
+
+}  // namespace advsim
