@@ -32,6 +32,7 @@ void Adv728xWithSources::attach(Time now, BoardInput input) {
 }
 
 void Adv728xWithSources::set_plugged(Time now, bool plugged, int pin) {
+  if (now > 0) advance_to(now);  // Or a source could end its run in the past.
   bool found = false;
   for (BoardInput& input : inputs) {
     if (pin != 0 && std::count(input.pins.begin(), input.pins.end(), pin) == 0) continue;

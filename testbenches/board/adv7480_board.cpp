@@ -38,6 +38,19 @@ void Adv7480Board::set_plugged(bool plugged, int pin) {
   devices_.set_plugged(now(), plugged);
 }
 
+void Adv7480Board::discard_records() {
+  Board::discard_records();
+  ddc_records.take_all();
+  if (devices_.mhl) {
+    devices_.mhl->commands.take_all();
+    devices_.mhl->replies.take_all();
+  }
+  if (devices_.cec_peer) {
+    devices_.cec_peer->received.take_all();
+    devices_.cec_peer->results.take_all();
+  }
+}
+
 std::vector<Finding> Adv7480Board::diagnose() { return chip().at(now()).diagnose(now()); }
 
 Time Adv7480Board::next_device_event() {

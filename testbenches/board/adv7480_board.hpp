@@ -19,6 +19,7 @@ class Adv7480Board : public Board {
   void attach(Adv7480Setup sources);
 
   void set_plugged(bool plugged, int pin) override;
+  void discard_records() override;
   bool has_spi() const override { return true; }
   std::unique_ptr<Board> clone() const override { return std::make_unique<Adv7480Board>(*this); }
   bool locked() const override { return devices_.chip.locked(); }

@@ -88,6 +88,11 @@ void Board::log(Outbox<Finding>& outbox) {
   outbox.drain([this](const Finding& finding) { findings.add(finding); });
 }
 
+void Board::discard_records() {
+  records.take_all();
+  ancillary.take_all();
+}
+
 void Board::run_scripts() {
   while (runner_.finished_at() == never) run_until(runner_.next_event());
   run_until(runner_.finished_at());

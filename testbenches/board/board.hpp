@@ -80,6 +80,10 @@ class Board {
   /// The chip's reasons for giving no picture.
   virtual std::vector<Finding> diagnose() = 0;
 
+  /// Empties every outbox but `frames` and `audio`, those of the sources too. An owner that does
+  /// not read them must call this, or they grow.
+  virtual void discard_records();
+
   Outbox<Frame> frames;
   Outbox<AudioBlock> audio;
   Outbox<AncillaryPacket> ancillary;
