@@ -37,8 +37,8 @@ constexpr std::array<FaultKindInfo, 14> fault_kinds{{
     {FaultKind::lane_skew, "lane-skew", FaultSite::csi2, "one data lane is late; needs pins level, or word for whole bytes", "eighths of a unit interval", 1, 4 * lane_skew_per_byte, 4},
     {FaultKind::dphy_timing, "dphy-timing", FaultSite::csi2, "t10 too long, or t11 or t12 too short; needs pins level", "which of them", 10, 12, 11},
     {FaultKind::timing_code, "timing-code", FaultSite::pixel_port, "a corrupt BT.656 EAV or SAV", "wrong bits", 1, 2, 2},
-    {FaultKind::i2c_nack, "i2c-nack", FaultSite::i2c, "the chip does not acknowledge"},
-    {FaultKind::sda_stuck, "sda-stuck", FaultSite::i2c, "the chip holds SDATA low"},
+    {FaultKind::i2c_nack, "i2c-nack", FaultSite::i2c, "the chip does not acknowledge", "the byte of the message, from the address", 0, 255, 0},
+    {FaultKind::sda_stuck, "sda-stuck", FaultSite::i2c, "the chip holds SDATA low from a START", "clock pulses until it lets go", 8, 1'000'000, 8},
     {FaultKind::tmds_bits, "tmds-bits", FaultSite::tmds, "bit errors from the HDMI or MHL source, by default for 100 us", "clocks in 1000 with a wrong bit", 1, 1000, 10},
     {FaultKind::unplug, "unplug", FaultSite::cable, "the cables are pulled, by default for good"},
 }};

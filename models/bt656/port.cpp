@@ -6,7 +6,9 @@
 #include <stdexcept>
 #include <utility>
 
+#include "models/base/fault_text.hpp"
 #include "models/bt656/ancillary.hpp"
+#include "models/bt656/damage.hpp"
 #include "models/bt656/findings.hpp"
 #include "models/bt656/timing_code.hpp"
 
@@ -44,6 +46,14 @@ void Bt656Port::put(const Stamped<Bt656Settings>& settings) {
   plan_next_decision();
 }
 
+void Bt656Port::inject(const Fault& fault) {
+  const FaultSite site = site_of(fault.kind);
+  if (site != FaultSite::pixel_port && site != FaultSite::video_port) {
+    refuse_fault(fault, "a BT.656 port cannot have it");
+  }
+  (site == FaultSite::pixel_port ? code_faults_ : length_faults_).add(fault);
+}
+
 void Bt656Port::plan_next_decision() {
   next_decision_ = std::min(waiting_.next_due(), std::max(settings_.next_change(), busy_until_));
 }
@@ -59,7 +69,9 @@ void Bt656Port::decide() {
   const Bt656Settings& settings = settings_.at(time);
   if (waiting_.next_due() == time) {
     const VideoLine line = waiting_.pop().value;
-    if (settings.powered) send(line.clock, frame(line));
+    const bool faulty = (length_faults_.due(time) || code_faults_.due(time)) &&
+                        settings.data_driven && settings.llc_driven;
+    if (settings.powered) send(line.clock, faulty ? frame_with_faults(line) : frame(line));
   }
   if (settings.data_driven != data_driven_ || settings.llc_driven != llc_driven_) {
     send(LineClock{time, time}, {});
@@ -67,12 +79,27 @@ void Bt656Port::decide() {
   plan_next_decision();
 }
 
+std::vector<std::uint8_t> Bt656Port::frame_with_faults(VideoLine line) {
+  const Time time = line.clock.start;
+  length_faults_.offer(time, 0, findings,
+                       [&](const Strike& strike) { return resize_bt656_line(strike, line); });
+  std::vector<std::uint8_t> bytes = frame(line);
+  code_faults_.offer(time, 0, findings, [&](const Strike& strike) {
+    return corrupt_bt656_code(strike, line, code_copies(line), bytes);
+  });
+  return bytes;
+}
+
+// A line with no room for doubled codes gets plain ones.
+int Bt656Port::code_copies(const VideoLine& line) const {
+  const int blanking = line.clock.cycles - static_cast<int>(line.active.size());
+  return std::min(settings_.current().code_copies, blanking / (2 * TimingCode::size));
+}
+
 std::vector<std::uint8_t> Bt656Port::frame(const VideoLine& line) {
   std::vector<std::uint8_t> bytes(line.clock.cycles);
   const std::size_t blanking = bytes.size() - line.active.size();
-  // A line with no room for doubled codes gets plain ones.
-  const int copies = std::min(settings_.current().code_copies,
-                              static_cast<int>(blanking) / (2 * TimingCode::size));
+  const int copies = code_copies(line);
   const int code_size = copies * TimingCode::size;
   const std::size_t sav = blanking - code_size;
   for (std::size_t i = 0; i < sav; ++i) bytes[i] = i % 2 == 0 ? 0x80 : 0x10;

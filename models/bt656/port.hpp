@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "models/base/fault_schedule.hpp"
 #include "models/base/finding.hpp"
 #include "models/base/level.hpp"
 #include "models/base/queues.hpp"
@@ -24,6 +25,9 @@ class Bt656Port {
   /// Before `line.clock.start`. A line that overlaps the one before it is left out.
   void put(VideoLine line);
   void put(const Stamped<Bt656Settings>& settings);
+
+  /// A short or long line, or a corrupt timing code. Throws InputError.
+  void inject(const Fault& fault);
 
   Time next_event() const {
     return std::min({next_decision_, in_flight_.next_due(), word_wave_.edges.next_due(),
@@ -50,6 +54,8 @@ class Bt656Port {
   void decide();
   void plan_next_decision();
   std::vector<std::uint8_t> frame(const VideoLine& line);
+  std::vector<std::uint8_t> frame_with_faults(VideoLine line);
+  int code_copies(const VideoLine& line) const;
   void send(const LineClock& clock, std::vector<std::uint8_t> bytes);
 
   SeededCorner corner_;
@@ -59,6 +65,8 @@ class Bt656Port {
 
   Timeline<Bt656Settings> settings_;
   Schedule<VideoLine> waiting_;
+  FaultSchedule length_faults_;
+  FaultSchedule code_faults_;
   Time busy_until_ = 0;
   Time next_decision_ = never;
   bool data_driven_ = false;

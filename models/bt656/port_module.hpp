@@ -29,6 +29,8 @@ class Bt656PortModule : public BlockModule {
 
   explicit Bt656PortModule(const sc_core::sc_module_name& name, SeededCorner corner = Corner::typ);
 
+  void inject(const Fault& fault) { block_.inject(fault); }
+
  private:
   void end_of_elaboration() override;
   Time step(Time now) override;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "models/chips/faults.hpp"
+
 namespace advsim {
 
 Adv728x::Adv728x(Part part, const ChipOptions& options)
@@ -10,7 +12,15 @@ Adv728x::Adv728x(Part part, const ChipOptions& options)
       control_(part),
       afe_(options.seed),
       pixel_port_(options.seeded_corner()),
-      dphy_(options.seeded_corner()) {}
+      dphy_(options.seeded_corner()) {
+  for (const Fault& fault : options.faults) inject(fault);
+}
+
+void Adv728x::inject(const Fault& fault) {
+  require_adv728x_fault(info_.part, fault);
+  route_fault(fault, control_, info_.has_csi2 ? &dphy_ : nullptr,
+              info_.has_csi2 ? nullptr : &pixel_port_);
+}
 
 void Adv728x::put(Time now, int input, const AnalogRun& run) {
   require_ain(info_.part, input);

@@ -22,6 +22,10 @@ class Adv728x {
   /// `input` is the AIN number. Throws InputError if the part has no such pin.
   void put(Time now, int input, const AnalogRun& run);
 
+  /// Before or during the simulation; a time that has passed means the next chance. Throws
+  /// InputError for a fault that this part cannot have, or that is a source's.
+  void inject(const Fault& fault);
+
   /// The control port, brought up to `now`: for its bus, its pins and its diagnosis.
   Adv728xControl& at(Time now);
   const Adv728xControl& control() const { return control_; }

@@ -7,6 +7,7 @@
 #include "models/afe/afe_module.hpp"
 #include "models/base/input_error.hpp"
 #include "models/bt656/port_module.hpp"
+#include "models/chips/faults.hpp"
 #include "models/control/control_module.hpp"
 #include "models/csi2/transmitter_module.hpp"
 #include "models/dphy/transmitter_module.hpp"
@@ -83,7 +84,9 @@ Adv728xModule::Adv728xModule(const sc_core::sc_module_name& name, Part part,
       SDATA_PULL(blocks_->i2c.SDATA_PULL),
       i2c(blocks_->control.i2c),
       INTRQ(blocks_->control.INTRQ),
-      INTRQ_OE(blocks_->control.INTRQ_OE) {}
+      INTRQ_OE(blocks_->control.INTRQ_OE) {
+  for (const Fault& fault : options.faults) inject(fault);
+}
 
 Adv728xModule::~Adv728xModule() = default;
 
@@ -118,6 +121,13 @@ Bt656Outputs& Adv728xModule::pixel_port() {
 DphyOutputs& Adv728xModule::mipi() {
   blocks_->require(blocks_->info.has_csi2, "MIPI port");
   return blocks_->dphy->out;
+}
+
+void Adv728xModule::inject(const Fault& fault) {
+  Blocks& blocks = *blocks_;
+  require_adv728x_fault(blocks.info.part, fault);
+  route_fault(fault, blocks.control, blocks.dphy ? &*blocks.dphy : nullptr,
+              blocks.bt656 ? &*blocks.bt656 : nullptr);
 }
 
 std::vector<Finding> Adv728xModule::diagnose() { return blocks_->control.diagnose(); }

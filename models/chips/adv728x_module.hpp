@@ -47,6 +47,10 @@ class Adv728xModule : public sc_core::sc_module {
   Bt656Outputs& pixel_port();  ///< LLC and P7 to P0.
   DphyOutputs& mipi();         ///< CLKP, CLKN, D0P and D0N.
 
+  /// Before or during the simulation; a time that has passed means the next chance. Throws
+  /// InputError for a fault that this part cannot have, or that is a source's.
+  void inject(const Fault& fault);
+
   /// Reports every present reason for no frames, or only free-run, with the write that cures it.
   std::vector<Finding> diagnose();
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "models/adv7480/routing.hpp"
+#include "models/chips/faults.hpp"
 
 namespace advsim {
 
@@ -14,7 +15,14 @@ Adv7480::Adv7480(const Adv7480Options& options)
       dphy_(options.seeded_corner(), Txa::data_lanes),
       i2s_(options.seeded_corner()),
       spi_(options.seeded_corner()),
-      pixel_out_(options.seeded_corner()) {}
+      pixel_out_(options.seeded_corner()) {
+  for (const Fault& fault : options.faults) inject(fault);
+}
+
+void Adv7480::inject(const Fault& fault) {
+  require_adv7480_fault(fault);
+  route_fault(fault, control_, &dphy_, &pixel_out_);
+}
 
 void Adv7480::put(Time now, const TmdsRun& run) {
   advance_to(now);

@@ -26,6 +26,10 @@ class Adv7480 {
   void put(Time now, const MhlRun& run);
   void put(Time now, const Bt656Line& line);
 
+  /// Before or during the simulation; a time that has passed means the next chance. Throws
+  /// InputError for a fault that this part cannot have, or that is a source's.
+  void inject(const Fault& fault);
+
   /// The control port, brought up to `now`: for its buses, its pins and its diagnosis.
   Adv7480Control& at(Time now) { return advanced(now).control_; }
   const Adv7480Control& control() const { return control_; }

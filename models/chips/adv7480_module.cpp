@@ -10,6 +10,7 @@
 #include "models/audio/processor_module.hpp"
 #include "models/base/input_error.hpp"
 #include "models/cec/controller_module.hpp"
+#include "models/chips/faults.hpp"
 #include "models/cp/cp_module.hpp"
 #include "models/dphy/transmitter_module.hpp"
 #include "models/hdcp/shared_ddc_module.hpp"
@@ -120,7 +121,9 @@ Adv7480Module::Adv7480Module(const sc_core::sc_module_name& name, const Adv7480O
       pixel_in(blocks_->pixel_in.in),
       pixel_out(blocks_->pixel_out.out),
       mipi(blocks_->dphy.out),
-      i2s(blocks_->i2s.out) {}
+      i2s(blocks_->i2s.out) {
+  for (const Fault& fault : options.faults) inject(fault);
+}
 
 Adv7480Module::~Adv7480Module() = default;
 
@@ -132,6 +135,11 @@ OutPin<bool>& Adv7480Module::INTRQ(int number) {
 OutPin<bool>& Adv7480Module::INTRQ_OE(int number) {
   Adv7480ControlModule& control = blocks_->control;
   return interrupt_pin(number, {&control.INTRQ1_OE, &control.INTRQ2_OE, &control.INTRQ3_OE});
+}
+
+void Adv7480Module::inject(const Fault& fault) {
+  require_adv7480_fault(fault);
+  route_fault(fault, blocks_->control, &blocks_->dphy, &blocks_->pixel_out);
 }
 
 std::vector<Finding> Adv7480Module::diagnose() { return blocks_->control.diagnose(); }

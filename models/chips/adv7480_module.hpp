@@ -67,6 +67,10 @@ class Adv7480Module : public sc_core::sc_module {
   OutPin<bool>& INTRQ(int number);     ///< 1 to 3. Throws InputError for any other.
   OutPin<bool>& INTRQ_OE(int number);  ///< Low while that pin is not driven.
 
+  /// Before or during the simulation; a time that has passed means the next chance. Throws
+  /// InputError for a fault that this part cannot have, or that is a source's.
+  void inject(const Fault& fault);
+
   /// Reports every present reason for no frames, or only free-run, with the write that cures it.
   std::vector<Finding> diagnose();
   /// Likewise for a board whose video comes in on the pixel port.

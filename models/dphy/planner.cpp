@@ -80,7 +80,7 @@ DphySpan DphyPlanner::plan(DphyLine line, const DphySettings& settings, Outbox<F
 
 void DphyPlanner::place_packets(DphyLine& line, const DphySettings& counts, DphySpan& span,
                                 Outbox<Finding>& findings) {
-  span.shape = burst_shape(counts);
+  const BurstShape shape = burst_shape(counts);
   span.bursts.reserve(line.packets.size());
   int cycle = 0;
   int wanted = 0;
@@ -90,10 +90,16 @@ void DphyPlanner::place_packets(DphyLine& line, const DphySettings& counts, Dphy
       overflow_told_ = false;
     }
     if (!streaming_ || packet.bytes.empty()) continue;
-    const int pitch = burst_pitch(counts, static_cast<int>(packet.bytes.size()), span.lanes);
+    Burst burst{cycle, 0, std::move(packet.bytes), shape};
+    if (faults.due(line.clock.start)) {
+      faults.strike(span, static_cast<int>(&packet - line.packets.data()), burst, findings);
+      if (burst.bytes.empty()) continue;
+    }
+    burst.end_cycle = cycle + burst.cycles(span.lanes);
+    const int pitch = burst.end_cycle - cycle + counts.ths_exit;
     wanted += pitch;
     if (cycle + pitch > line.clock.cycles) continue;
-    span.bursts.push_back({cycle, cycle + pitch - counts.ths_exit, std::move(packet.bytes)});
+    span.bursts.push_back(std::move(burst));
     cycle += pitch;
   }
   if (wanted == 0) return;
@@ -108,7 +114,7 @@ void DphyPlanner::place_packets(DphyLine& line, const DphySettings& counts, Dphy
                     wanted, line.clock.cycles),
         fmt::format("shorten TLPX, THSPREP, THSZEROS, THSTRAIL or THSEXIT, which add {} byte "
                     "clocks to every packet",
-                    span.shape.cycles(0) - 1 + counts.ths_exit)));
+                    shape.cycles(0) - 1 + counts.ths_exit)));
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/dphy/count_checker.hpp"
+#include "models/dphy/faults.hpp"
 #include "models/dphy/lane_sequencer.hpp"
 #include "models/dphy/line.hpp"
 
@@ -19,6 +20,8 @@ class DphyPlanner {
 
   /// Whether the lanes need a byte clock from `time` on, even if no setting changes.
   bool needs_clock(Time time) const;
+
+  DphyFaults faults;
 
  private:
   using Rest = LaneSequencer::Rest;

@@ -24,6 +24,7 @@ struct DphyExtension : tlm::tlm_extension<DphyExtension> {
   LaneState state = LaneState::stop;
   int lanes = 0;
   LaneMap map;
+  bool sync_error = false;
 
   tlm::tlm_extension_base* clone() const override { return new DphyExtension(*this); }
   void copy_from(const tlm::tlm_extension_base& other) override {

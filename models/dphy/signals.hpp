@@ -39,8 +39,9 @@ struct DphyEvent {
   std::vector<std::uint8_t> bytes;  ///< From all the lanes, in order, without sync and trail.
   int lane = 0;                     ///< Of a change.
   LaneState state = LaneState::stop;
-  int lanes = 0;  ///< How many carried the burst, or 0 for all that the port has.
-  LaneMap map{};  ///< Which pins did. `bytes` and `lane` do not depend on it.
+  int lanes = 0;            ///< How many carried the burst, or 0 for all that the port has.
+  LaneMap map{};            ///< Which pins did. `bytes` and `lane` do not depend on it.
+  bool sync_error = false;  ///< Lane 0's sync byte was wrong, so a receiver gets none of `bytes`.
 };
 
 /// A data lane at `word` level.

@@ -59,6 +59,20 @@ struct Burst {
   int first_cycle = 0;
   int end_cycle = 0;
   std::vector<std::uint8_t> bytes;
+  BurstShape shape{};
+
+  // What faults have done to it.
+  std::uint8_t sync = hs_sync_byte;  ///< On lane 0.
+  int late_lane = 0;
+  int late_cycles = 0;
+  int late_eighths = 0;  ///< Of a unit interval, on top of those.
+
+  /// The late lane's trail is longer by this, so that its bits still end before LP-11.
+  int late_trail() const { return late_eighths >= 8 ? 1 : 0; }
+  int cycles(int lanes) const {
+    return shape.cycles((static_cast<int>(bytes.size()) + lanes - 1) / lanes) + late_cycles +
+           late_trail();
+  }
 };
 
 /// A line, or a stretch of the idle clock.
@@ -66,7 +80,6 @@ struct DphySpan {
   LineClock clock;
   LanePlan clock_plan;
   LanePlan data_plan;  ///< Of every data lane.
-  BurstShape shape;
   std::vector<Burst> bursts;
   int lanes = 1;  ///< That carry the bursts.
   LaneMap map;

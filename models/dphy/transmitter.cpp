@@ -30,6 +30,7 @@ void DphyTransmitter::watch(Level level) {
   watch_events_ |= level == Level::tlm;
   watch_words_ |= level == Level::word;
   watch_pins_ |= level == Level::pins;
+  planner_.faults.watch(level);
 }
 
 void DphyTransmitter::put(DphyLine line) {
@@ -84,7 +85,7 @@ void DphyTransmitter::add_events(DphySpan& span) {
   for (Burst& burst : span.bursts) {
     const Time end = span.clock.at(burst.end_cycle);
     in_flight_.push(end, {span.clock.at(burst.first_cycle), end, std::move(burst.bytes), 0,
-                          LaneState::stop, span.lanes, span.map});
+                          LaneState::stop, span.lanes, span.map, burst.sync != hs_sync_byte});
   }
 }
 

@@ -22,6 +22,12 @@ class DphyTransmitter {
   void put(DphyLine line);
   void put(const Stamped<DphySettings>& settings);
 
+  /// A fault strikes the bursts of the lines that start from its time on. One of the packet layer
+  /// needs `damage`. Throws InputError.
+  void inject(const Fault& fault, PacketDamage damage = nullptr) {
+    planner_.faults.add(fault, damage);
+  }
+
   Time next_event() const {
     return std::min(
         {next_span_, in_flight_.next_due(), word_edges_.next_due(), pin_edges_.next_due()});

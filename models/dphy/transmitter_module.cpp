@@ -56,6 +56,7 @@ void DphyTransmitterModule::transport(DphyEvent event) {
   extension.state = event.state;
   extension.lanes = event.lanes;
   extension.map = event.map;
+  extension.sync_error = event.sync_error;
 
   const auto length = static_cast<unsigned>(event.bytes.size());
   payload_.set_command(length == 0 ? tlm::TLM_IGNORE_COMMAND : tlm::TLM_WRITE_COMMAND);

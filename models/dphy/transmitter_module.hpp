@@ -15,6 +15,8 @@ class DphyTransmitterModule : public BlockModule {
   explicit DphyTransmitterModule(const sc_core::sc_module_name& name,
                                  SeededCorner corner = Corner::typ, int lanes = 1);
 
+  void inject(const Fault& fault, PacketDamage damage = nullptr) { block_.inject(fault, damage); }
+
  private:
   template <class Input>
   void take(const Input& input) {

@@ -22,8 +22,12 @@ std::vector<LaneCycle> unroll(const LanePlan& plan, int cycles) {
 }
 
 // Byte k of a packet goes to lane k mod N, and each lane starts its trail when its bytes run out.
-void draw(const Burst& burst, const BurstShape& shape, std::size_t lane, std::size_t lanes,
-          std::vector<LaneCycle>& cycles) {
+void draw(const Burst& burst, std::size_t lane, std::size_t lanes, std::vector<LaneCycle>& cycles) {
+  BurstShape shape = burst.shape;
+  if (static_cast<int>(lane) == burst.late_lane) {
+    shape.zero += burst.late_cycles;
+    shape.trail += burst.late_trail();
+  }
   auto at = cycles.begin() + burst.first_cycle;
   const auto add = [&](int count, Drive drive, std::uint8_t bits = 0) {
     at = std::fill_n(at, count, LaneCycle{drive, LaneState::other, bits});
@@ -32,7 +36,7 @@ void draw(const Burst& burst, const BurstShape& shape, std::size_t lane, std::si
   *at++ = prepare_cycle(shape.prepare_late);
   add(shape.prepare - 1, Drive::lp00);
   add(shape.zero, Drive::hs_steady);
-  add(1, Drive::hs_sync, hs_sync_byte);
+  add(1, Drive::hs_sync, lane == 0 ? burst.sync : hs_sync_byte);
   for (std::size_t k = lane; k < burst.bytes.size(); k += lanes) {
     add(1, Drive::hs_data, burst.bytes[k]);
   }
@@ -68,8 +72,12 @@ DphyWaveform::DphyWaveform(const DphySpan& span, int lanes)
   for (int pair = 0; pair < lanes; ++pair) {
     const int lane = map_.lane_on_pair[pair];
     if (lane >= span.lanes) continue;
-    for (const Burst& burst : span.bursts)
-      draw(burst, span.shape, lane, span.lanes, data_cycles_[pair]);
+    for (const Burst& burst : span.bursts) {
+      draw(burst, lane, span.lanes, data_cycles_[pair]);
+      if (burst.late_eighths == 0 || lane != burst.late_lane) continue;
+      lags_.push_back(
+          {pair, clock_.at(burst.first_cycle), clock_.at(burst.end_cycle), burst.late_eighths});
+    }
   }
 }
 
@@ -86,8 +94,8 @@ void DphyWaveform::add_words(Schedule<Ppi>& edges) const {
       const bool valid = data.drive == Drive::hs_data;
       const bool sync = data.drive == Drive::hs_sync;
       changed |= ppi.data[lane].state != data.state;
-      ppi.data[lane] = {valid ? data.bits : std::uint8_t{0}, valid, valid || sync, sync,
-                        data.state};
+      ppi.data[lane] = {valid ? data.bits : std::uint8_t{0}, valid, valid || sync,
+                        sync && data.bits == hs_sync_byte, data.state};
     }
     if (changed) edges.push(clock_.at(cycle), ppi);
     if (clock.drive == Drive::hs_clock) {
@@ -126,11 +134,20 @@ void DphyWaveform::trace_pins(Time clock_lag, Add add) const {
   }
 }
 
-void DphyWaveform::add_pins(SeededCorner corner, Schedule<DphyPins>& edges) const {
-  using timing::dphy::skew;
+// A fault's lag counts from the middle of the window, so that it does the same at every corner.
+Time DphyWaveform::lead_of(SeededCorner corner, int pair, Time time) const {
+  constexpr int skew_draws = 0xD940;
   const Time interval = clock_.at(1, 8) - clock_.start;
-  const Time clock_lag = skew.at(corner.corner, interval);
-  if (!corner.is_random()) {
+  for (const Lag& lag : lags_) {
+    if (lag.pair == pair && time >= lag.from && time < lag.to)
+      return interval * (4 - lag.eighths) / 8;
+  }
+  return corner.at(timing::dphy::skew, time, skew_draws + pair, interval);
+}
+
+void DphyWaveform::add_pins(SeededCorner corner, Schedule<DphyPins>& edges) const {
+  const Time clock_lag = timing::dphy::skew.at(corner.corner, clock_.at(1, 8) - clock_.start);
+  if (!corner.is_random() && lags_.empty()) {
     return trace_pins(clock_lag,
                       [&](Time time, const DphyPins& pins) { edges.push(time, placed(pins)); });
   }
@@ -139,7 +156,6 @@ void DphyWaveform::add_pins(SeededCorner corner, Schedule<DphyPins>& edges) cons
     int lane;
     PinPair to;
   };
-  constexpr int skew_draws = 0xD940;
   Schedule<Change> changes;
   DphyPins last;
   trace_pins(clock_lag, [&](Time time, const DphyPins& pins) {
@@ -149,7 +165,7 @@ void DphyWaveform::add_pins(SeededCorner corner, Schedule<DphyPins>& edges) cons
       const PinPair to = pins.data[lane];
       if (!first && to == last.data[lane]) continue;
       const bool bit_edge = to.hs && last.data[lane].hs;
-      const Time lead = bit_edge ? corner.at(skew, time, skew_draws + lane, interval) : clock_lag;
+      const Time lead = bit_edge ? lead_of(corner, lane, time) : clock_lag;
       changes.push(time + clock_lag - lead, {lane, to});
     }
     last = pins;

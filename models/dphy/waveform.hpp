@@ -18,6 +18,16 @@ class DphyWaveform {
   void add_pins(SeededCorner corner, Schedule<DphyPins>& edges) const;
 
  private:
+  /// A stretch in which a fault delays a pair's HS edges.
+  struct Lag {
+    int pair;
+    Time from;
+    Time to;
+    int eighths;
+  };
+
+  /// How long the data's edge at `time` comes before the clock's.
+  Time lead_of(SeededCorner corner, int pair, Time time) const;
   /// Calls `add(time, pins)` at each change, with the data's edges on their unit intervals.
   template <class Add>
   void trace_pins(Time clock_lag, Add add) const;
@@ -27,6 +37,7 @@ class DphyWaveform {
   LaneMap map_;
   std::vector<LaneCycle> clock_cycles_;
   std::vector<std::vector<LaneCycle>> data_cycles_;  ///< By pair, before the clock trades places.
+  std::vector<Lag> lags_;
 };
 
 }  // namespace advsim

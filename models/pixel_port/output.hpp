@@ -15,11 +15,16 @@ class PixelOutput {
   /// From Cp::pixel_lines, `cp_lead` before it starts.
   void put(const CpLine& line);
 
+  void inject(const Fault& fault) { port_.inject(fault); }
+
   /// Watch it at a level, and take the outputs from there.
   Bt656Port& port() { return port_; }
 
   Time next_event() const { return port_.next_event(); }
-  void advance_to(Time now) { port_.advance_to(now); }
+  void advance_to(Time now) {
+    port_.advance_to(now);
+    port_.findings.move_to(findings);
+  }
 
   Outbox<Finding> findings;
 

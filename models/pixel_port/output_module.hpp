@@ -18,6 +18,8 @@ class PixelOutputModule : public BlockModule {
         video("video", [this](const CpLine& line) { take(line); }),
         block_(corner) {}
 
+  void inject(const Fault& fault) { block_.inject(fault); }
+
  private:
   template <class Input>
   void take(const Input& input) {

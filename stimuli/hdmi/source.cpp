@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "models/base/fault_schedule.hpp"
+#include "models/base/fault_text.hpp"
 #include "models/base/input_error.hpp"
 #include "stimuli/analog/findings.hpp"
 #include "stimuli/hdmi/edid_check.hpp"
@@ -80,13 +82,39 @@ void HdmiSource::set_av_mute(Time time, bool mute) {
   encoder.set_av_mute(soonest(time), mute);
 }
 
+void HdmiSource::inject(const Fault& fault) {
+  check_fault(fault);
+  const Time time = soonest(fault.time);
+  if (fault.kind == FaultKind::tmds_bits) return bit_faults_.push(time - TmdsDriver::lead, fault);
+  if (fault.kind != FaultKind::unplug)
+    refuse_fault(fault, "a source cannot have it: give it to the chip");
+  unplug(time);
+  if (fault.duration != 0) plug(time + fault.duration);
+  fault_notes_.push(time, strike_note(fault, time, "the cable was pulled"));
+}
+
+void HdmiSource::step_faults() {
+  constexpr Time usual_error_burst = microseconds(100);  // Outlasts a line, so it meets a sync.
+  while (sending_ && bit_faults_.next_due() <= now_) {
+    const Fault fault = bit_faults_.pop().value;
+    const Time start = now_ + TmdsDriver::lead;
+    const Time duration = fault.duration != 0 ? fault.duration : usual_error_burst;
+    driver_.add_errors({start, start + duration, amount_of(fault), fault.seed});
+    const std::string effect = fmt::format("{} TMDS clocks in 1000 have a wrong bit for {}",
+                                           amount_of(fault), format_time(duration));
+    fault_notes_.push(start, strike_note(fault, start, effect));
+  }
+  while (fault_notes_.next_due() <= now_) findings.push(fault_notes_.pop().value);
+}
+
 bool HdmiSource::ready_to_send() const {
   return !sending_ && plugged_ && !dry_ && (!waits_ || ddc_.attempt_over());
 }
 
 Time HdmiSource::next_event() const {
   const Time next = std::min({driver_.next_event(), ddc_.next_event(), changes_.next_due(),
-                              ready_to_send() ? quiet_until_ : never});
+                              ready_to_send() ? quiet_until_ : never,
+                              sending_ ? bit_faults_.next_due() : never, fault_notes_.next_due()});
   return std::max({next, now_, Time{0}});
 }
 
@@ -120,6 +148,7 @@ void HdmiSource::step(const I2cTargets& ddc_targets) {
   step_hdcp();
   ddc_.step(now_, ddc_targets);
   if (ready_to_send() && quiet_until_ <= now_) start_sending();
+  step_faults();
   step_hdcp();
   collect();
 }

@@ -4,6 +4,7 @@
 #include <string>
 #include <variant>
 
+#include "models/base/fault.hpp"
 #include "stimuli/hdmi/ddc.hpp"
 #include "stimuli/hdmi/options.hpp"
 #include "stimuli/hdmi/transmitter.hpp"
@@ -46,6 +47,8 @@ class HdmiSource {
   void change_mode(Time time, const hdmi::Mode& mode);
   /// Sent from the next VSYNC on. Throws InputError for a capture or DVI.
   void set_av_mute(Time time, bool mute);
+  /// `unplug`, or `tmds_bits`, which waits until the source sends. Throws InputError for any other.
+  void inject(const Fault& fault);
 
   Time next_event() const;
   void advance_to(Time time, const I2cTargets& ddc_targets = {});
@@ -99,6 +102,7 @@ class HdmiSource {
   void finish(Time time);
   bool ready_to_send() const;
   void start_sending();
+  void step_faults();
   void step_hdcp();
   void collect();
 
@@ -112,6 +116,8 @@ class HdmiSource {
 
   Time now_ = -1;
   Schedule<Change> changes_;
+  Schedule<Fault> bit_faults_;
+  Schedule<Finding> fault_notes_;
   bool hot_plug_pin_ = false;
   bool hot_plug_ = false;  ///< The pin, after the reaction time.
   bool plugged_ = true;

@@ -34,6 +34,11 @@ void HdmiSourceModule::unplug(Time time) { source_.unplug(accept(time)); }
 
 void HdmiSourceModule::plug(Time time) { source_.plug(accept(time)); }
 
+void HdmiSourceModule::inject(Fault fault) {
+  fault.time = accept(fault.time);
+  source_.inject(fault);
+}
+
 void HdmiSourceModule::change_mode(Time time, const hdmi::Mode& mode) {
   source_.change_mode(accept(time), mode);
 }

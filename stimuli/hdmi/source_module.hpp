@@ -25,6 +25,7 @@ class HdmiSourceModule : public I2cMasterPorts {
   void plug(Time time);
   void change_mode(Time time, const hdmi::Mode& mode);
   void set_av_mute(Time time, bool mute);
+  void inject(Fault fault);
 
  private:
   void end_of_elaboration() override;

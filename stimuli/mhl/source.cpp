@@ -61,6 +61,14 @@ void MhlSource::unplug(Time time) {
   hdmi_.unplug(soonest(time));
 }
 
+void MhlSource::inject(Fault fault) {
+  fault.time = soonest(fault.time);
+  hdmi_.inject(fault);
+  if (fault.kind != FaultKind::unplug) return;
+  plugged_.set({fault.time, false});
+  if (fault.duration != 0) plugged_.set({fault.time + fault.duration, true});
+}
+
 void MhlSource::send(Time time, mhl::Command command) {
   to_send_.push(soonest(time), std::move(command));
 }

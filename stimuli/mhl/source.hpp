@@ -34,6 +34,8 @@ class MhlSource {
   // Nothing below acts sooner than HdmiSource::reaction after the present.
   void plug(Time time);
   void unplug(Time time);
+  /// As HdmiSource's.
+  void inject(Fault fault);
   /// Any MSC command, sound or not. It waits for the exchange of capabilities.
   void send(Time time, mhl::Command command);
   void send_rcp(Time time, std::uint8_t key) {

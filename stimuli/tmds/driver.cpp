@@ -70,6 +70,7 @@ void TmdsDriver::draw_to(std::int64_t end, TmdsSupply& supply) {
   run_.words.reserve(run_end_ - run_.first);
   supply.append(run_.words, end - drawn());
   errors_.apply(run_.words.data() + before, run_.words.size() - before);
+  for (const TmdsErrorBurst& burst : error_bursts_) burst.apply(run_, before);
   if (drawn() == end) return;
   end_ = drawn();
   dry_since_ = run_.time_of(end_ - run_.first);
@@ -84,6 +85,11 @@ void TmdsDriver::plan_run() {
 
 void TmdsDriver::finish_run(TmdsSupply& supply) {
   draw_to(run_end_, supply);
+  const auto over = [this](const TmdsErrorBurst& burst) { return burst.end <= run_due_; };
+  if (run_due_ != never) {
+    error_bursts_.erase(std::remove_if(error_bursts_.begin(), error_bursts_.end(), over),
+                        error_bursts_.end());
+  }
   TmdsRun run = std::exchange(run_, {run_.clock, run_.origin, drawn(), {}});
   if (!run.words.empty()) runs.push(std::move(run));
   plan_run();

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "models/base/level.hpp"
 #include "models/base/queues.hpp"
@@ -47,6 +48,8 @@ class TmdsDriver {
   void start(Clock clock, Time origin, std::int64_t first);
   /// Only words whose edges come before `time` are sent.
   void stop_at(Time time);
+  /// `lead` or more before it starts.
+  void add_errors(const TmdsErrorBurst& burst) { error_bursts_.push_back(burst); }
 
   Time next_event() const { return std::min(run_due_, tick_due_); }
   void advance_to(Time time, TmdsSupply& supply);
@@ -68,6 +71,7 @@ class TmdsDriver {
 
   std::array<int, 3> skew_;
   TmdsBitErrors errors_;
+  std::vector<TmdsErrorBurst> error_bursts_;
   Level level_ = Level::tlm;
   std::int64_t run_length_ = never;
 

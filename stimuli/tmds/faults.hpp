@@ -4,6 +4,9 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "models/base/time.hpp"
+#include "models/hdmi/tmds_run.hpp"
+
 namespace advsim {
 
 inline constexpr int most_lane_skew = 40;
@@ -13,6 +16,17 @@ struct TmdsFaults {
   double bit_error_rate = 0;  ///< The chance that any one bit is inverted.
   std::uint64_t seed = 1;
   std::array<int, 3> lane_skew{};  ///< By how many bits each data pair lags, at `pins` level.
+};
+
+/// Bit errors for a while: `per_thousand` of the words from `start` to `end` get one wrong bit.
+struct TmdsErrorBurst {
+  Time start = 0;
+  Time end = 0;
+  int per_thousand = 0;
+  std::uint64_t seed = 1;
+
+  /// To the run's words from `first_word` on.
+  void apply(TmdsRun& run, std::size_t first_word) const;
 };
 
 /// Inverts bits at random. Which ones does not depend on how the words are cut into runs.

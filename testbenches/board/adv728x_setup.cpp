@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "models/base/fault_schedule.hpp"
 #include "models/base/input_error.hpp"
+#include "models/chips/faults.hpp"
 #include "stimuli/encoder/standards.hpp"
 
 namespace advsim {
@@ -35,6 +37,23 @@ void Adv728xSetup::plug(AnalogSource source, int first_pin) {
     taken.push_back(pin);
   }
   inputs.push_back({std::move(source), std::move(pins)});
+}
+
+void Adv728xSetup::inject(const Fault& fault) {
+  if (fault.kind == FaultKind::unplug) return unplug_inputs(inputs, fault);
+  require_adv728x_fault(part, fault);
+  chip.faults.push_back(fault);
+}
+
+void unplug_inputs(std::vector<BoardInput>& inputs, const Fault& fault) {
+  check_fault(fault);
+  if (inputs.empty()) refuse_fault(fault, "no source is plugged in");
+  for (BoardInput& input : inputs) {
+    input.source.unplug(fault.time);
+    if (fault.duration != 0) input.source.plug(fault.time + fault.duration);
+  }
+  inputs[0].source.findings.push(
+      strike_note(fault, fault.time, "the analog cables are to be pulled at this time"));
 }
 
 std::string builtin_for(SignalFormat format, int first_pin) {

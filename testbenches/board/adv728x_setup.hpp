@@ -26,7 +26,15 @@ struct Adv728xSetup {
   /// Wires the source's first channel to AIN `first_pin`, and any others as INSEL expects them.
   /// Throws InputError for a pin that the part lacks or that is taken.
   void plug(AnalogSource source, int first_pin);
+
+  /// Hands `unplug` to the sources that are there by now, and any other fault to `chip.faults`.
+  /// Throws InputError for one that this board cannot have.
+  void inject(const Fault& fault);
 };
+
+/// Does an `unplug` fault to every input, before or during a run. Throws InputError if there is
+/// none.
+void unplug_inputs(std::vector<BoardInput>& inputs, const Fault& fault);
 
 /// The built-in script for a signal of this format on AIN `first_pin`.
 std::string builtin_for(SignalFormat format, int first_pin);

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "models/chips/faults.hpp"
 #include "stimuli/edid/edid.hpp"
 
 namespace advsim {
@@ -18,6 +19,23 @@ Adv7480ScriptOptions Adv7480Setup::script_options() const {
                                      : clock < 20e6 || (clock > 26.9e6 && clock < 27.1e6);
   if (slow) options.lanes = 2;
   return options;
+}
+
+void Adv7480Setup::inject(const Fault& fault) {
+  const FaultSite site = site_of(fault.kind);
+  if (site == FaultSite::tmds || site == FaultSite::cable) {
+    if (!hdmi && !mhl) refuse_fault(fault, "it needs an HDMI or MHL source");
+    if (hdmi) hdmi->inject(fault);
+    if (mhl) mhl->inject(fault);
+    return;
+  }
+  if (site == (watch_pixel_port ? FaultSite::csi2 : FaultSite::pixel_port)) {
+    refuse_fault(fault, watch_pixel_port
+                            ? "it is for CSI-2, and the receiver is on the pixel port"
+                            : "it is for the pixel port, and the receiver is on CSI-2");
+  }
+  require_adv7480_fault(fault);
+  chip.faults.push_back(fault);
 }
 
 Adv7480Setup board_for(HdmiSource source, const std::string& script) {

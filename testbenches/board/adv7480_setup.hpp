@@ -25,6 +25,10 @@ struct Adv7480Setup {
 
   /// For the built-in scripts: the default EDID, and a lane count that suits the source.
   Adv7480ScriptOptions script_options() const;
+
+  /// Hands `unplug` and `tmds_bits` to the sources that are there by now, and any other fault to
+  /// `chip.faults`. Throws InputError for one that this board cannot have or would not see.
+  void inject(const Fault& fault);
 };
 
 /// A board with one source and one script, built-in or not.

@@ -34,7 +34,9 @@ void DphyReceiver::put(const Stamped<Ppi>& change) {
     findings.push(rules::dphy_lane_map(change.time, "the clock lane is on another pair of pins"));
   }
   set_clock_state(change.time, ppi.clock);
+  if (rose) bit_count_ += 8;
   for (std::size_t i = 0; clocked && i < data_.size(); ++i) {
+    if (rose && ppi.data[i].sync) synced_at_[wiring_.lane_on_pair[i]] = bit_count_;
     update_lane(change.time, wiring_.lane_on_pair[i],
                 [&](LaneDecoder& lane) { lane.put(change.time, ppi.data[i], rose, findings); });
   }
@@ -55,11 +57,20 @@ void DphyReceiver::put(const Stamped<DphyPins>& change) {
     set_clock_state(change.time, clock_.state());
   }
   const bool clock_edge = pins_.clock.hs && pins.clock.hs && pins_.clock.p != pins.clock.p;
+  if (clock_edge) {
+    interval_ = change.time - std::exchange(last_clock_edge_, change.time);
+    ++bit_count_;
+  }
   for (std::size_t i = 0; i < data_.size(); ++i) {
-    if (clock_edge && pins_.data[i].hs) data_[i].put_bit(pins_.data[i].p);
+    if (clock_edge && pins_.data[i].hs) {
+      if (!data_[i].synced()) synced_at_[i] = bit_count_;
+      data_[i].put_bit(pins_.data[i].p);
+      timing_[i].clock_edge(change.time);
+    }
     if (changes_mode(pins_.data[i], pins.data[i])) {
-      update_lane(change.time, i,
-                  [&](LaneDecoder& lane) { lane.put(change.time, pins.data[i], findings); });
+      change_mode(change.time, i, pins.data[i]);
+    } else if (pins_.data[i].p != pins.data[i].p) {
+      timing_[i].data_edge(change.time, last_clock_edge_);
     }
   }
   pins_ = pins;
@@ -89,6 +100,33 @@ void DphyReceiver::update_lane(Time time, std::size_t index, Update update) {
   }
 }
 
+void DphyReceiver::change_mode(Time time, std::size_t index, PinPair pair) {
+  BurstTiming& timing = timing_[index];
+  if (pair.hs) timing.enter_hs(time);
+  update_lane(time, index, [&](LaneDecoder& lane) {
+    std::optional<Finding> finding;
+    if (lane.in_burst()) finding = timing.judge(time, interval_, static_cast<int>(index));
+    lane.put(time, pair, findings);
+    if (!finding) return;
+    findings.push(std::move(*finding));
+    lane.burst_ok = false;
+  });
+  if (pair == PinPair{}) timing.prepare(time);
+}
+
+// Lanes find their bytes on their own, so real receivers absorb a difference of one byte clock.
+bool DphyReceiver::lanes_align(Time time, int lanes) {
+  constexpr int too_many_bits = 16;
+  const auto [first, last] = std::minmax_element(synced_at_.begin(), synced_at_.begin() + lanes);
+  if (*last - *first < too_many_bits) return true;
+  findings.push(rules::dphy_skew(
+      time,
+      fmt::format("data lane {} began {} UI after the earliest; the receiver absorbs under {}",
+                  last - synced_at_.begin(), *last - *first, too_many_bits),
+      "start all the lanes' bursts together", "lanes"));
+  return false;
+}
+
 // Byte k of the packet came on lane k mod N.
 void DphyReceiver::end_burst(Time time) {
   const unsigned used = std::exchange(out_of_stop_, 0);
@@ -104,6 +142,7 @@ void DphyReceiver::end_burst(Time time) {
   }
 
   const int lanes = __builtin_popcount(used);
+  if (!lanes_align(time, lanes)) return;
   DphyEvent burst{left_stop_at_, time, {}, 0, LaneState::stop, lanes, wiring_};
   burst.bytes.reserve(data_[0].bytes.size() * lanes);
   for (std::size_t k = 0; k / lanes < data_[k % lanes].bytes.size(); ++k) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "testbenches/csi2/burst_timing.hpp"
 #include "testbenches/csi2/lane_decoder.hpp"
 
 namespace advsim {
@@ -26,6 +27,8 @@ class DphyReceiver {
   void set_clock_state(Time time, LaneState state);
   template <class Update>
   void update_lane(Time time, std::size_t index, Update update);
+  void change_mode(Time time, std::size_t index, PinPair pair);
+  bool lanes_align(Time time, int lanes);
   void end_burst(Time time);
 
   LaneMap wiring_;
@@ -33,6 +36,11 @@ class DphyReceiver {
   std::vector<LaneDecoder> data_;
   LaneState clock_state_ = LaneState::other;
   DphyPins pins_;
+  std::array<BurstTiming, max_data_lanes> timing_{};
+  Time last_clock_edge_ = 0;
+  Time interval_ = 0;                                     ///< Between the clock's last two edges.
+  std::int64_t bit_count_ = 0;                            ///< Of the HS clock.
+  std::array<std::int64_t, max_data_lanes> synced_at_{};  ///< By that count.
   bool byte_clock_ = false;
   Time left_stop_at_ = 0;
   unsigned out_of_stop_ = 0;  ///< A bit for each lane that has left LP-11 since the last burst.

@@ -10,6 +10,11 @@ inline constexpr Rule dphy_lp_sequence{"DPHY-LP-SEQUENCE", Severity::error};
 inline constexpr Rule dphy_sync{"DPHY-SYNC", Severity::error};
 /// An HS burst did not end in whole bytes and a trail, or outran any packet; it was lost.
 inline constexpr Rule dphy_eot{"DPHY-EOT", Severity::error};
+/// A data lane changed within 0.15 UI of a clock edge, or came two bytes after another; the burst
+/// was lost.
+inline constexpr Rule dphy_skew{"DPHY-SKEW", Severity::error};
+/// A burst's LP-00, zero period or trail was too far out for the receiver's timers; it was lost.
+inline constexpr Rule dphy_burst_timing{"DPHY-BURST-TIMING", Severity::error};
 /// Packets come, but the receiver never saw the clock lane go from LP-11 to HS, so it takes none.
 inline constexpr Rule dphy_clock_start{"DPHY-CLOCK-START", Severity::error};
 /// The lanes are not on the pins where the receiver expects them, so it takes no packets.

@@ -30,6 +30,8 @@ class LaneDecoder {
 
   LaneState state() const;
   bool in_burst() const;
+  /// The burst's sync byte has come.
+  bool synced() const { return phase_ == Phase::hs_data; }
 
   /// What the last burst brought. Only valid if `burst_ok`.
   std::vector<std::uint8_t> bytes;

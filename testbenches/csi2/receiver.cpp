@@ -25,6 +25,9 @@ void Csi2Receiver::put(const DphyEvent& event) {
     } else if (event.state == LaneState::ulps) {
       interrupt();
     }
+  } else if (event.sync_error) {
+    if (event.end >= options_.armed_at)
+      fail(rules::dphy_sync, "a burst on data lane 0 had no sync byte");
   } else if (!phy_.is_wired_for(event)) {
     weaver_.spoil_field();
     warn(rules::dphy_lane_map, "a packet's lanes are not on the pins that the receiver is wired to",

@@ -36,6 +36,7 @@ void Csi2ReceiverModule::b_transport(tlm::tlm_generic_payload& payload,
   event_.state = extension->state;
   event_.lanes = extension->lanes;
   event_.map = extension->map;
+  event_.sync_error = extension->sync_error;
   const std::uint8_t* const bytes = payload.get_data_ptr();
   event_.bytes.assign(bytes, bytes + (payload.is_write() ? payload.get_data_length() : 0));
   block_.put(event_);

@@ -55,6 +55,7 @@ Adv728xSetup read_adv728x_board(const Arguments& arguments, Part part) {
     scripts = {builtin_for(options.encoder.format, board.inputs[0].pins[0])};
   }
   board.scripts = plan_scripts(part, scripts, read_alsb(arguments), levels_of(options.encoder));
+  read_faults(arguments, board);
   return board;
 }
 

@@ -146,6 +146,7 @@ Adv7480Setup read_adv7480_board(const Arguments& arguments) {
                              !scripts.empty() && scripts[0].rfind(pixel_out, 0) == 0);
   if (scripts.empty()) scripts = {board.watch_pixel_port && board.hdmi ? pixel_out : builtin};
   board.scripts = plan_adv7480_scripts(scripts, read_alsb(arguments), options);
+  read_faults(arguments, board);
   return board;
 }
 

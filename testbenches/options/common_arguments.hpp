@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/base/fault_text.hpp"
 #include "models/chips/options.hpp"
 #include "stimuli/analog/rate.hpp"
 #include "testbenches/options/arguments.hpp"
@@ -37,6 +38,13 @@ void schedule_plugs(const Arguments& arguments, Source& source) {
   for (const std::string& time : arguments.all("unplug"))
     source.unplug(parse_time("--unplug", time));
   for (const std::string& time : arguments.all("plug")) source.plug(parse_time("--plug", time));
+}
+
+/// Last, since a fault may need the board's sources and its choice of port.
+template <class Setup>
+void read_faults(const Arguments& arguments, Setup& board) {
+  for (const std::string& text : arguments.all("fault"))
+    board.inject(parse_fault(text, board.chip.seed));
 }
 
 }  // namespace advsim::command

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "models/base/fault_text.hpp"
 #include "stimuli/encoder/settings_text.hpp"
 #include "stimuli/hdmi/options_text.hpp"
 #include "stimuli/picture/patterns.hpp"
@@ -53,7 +54,8 @@ po::options_description all_options(bool every_pin) {
       ("script", many("S"), "FILE, 'FILE#TITLE' or a built-in. Repeat it to run several, in order. With none, a built-in that suits the input runs")
       ("alsb", one("0|1"), "the ALSB strap; by default it suits the first script")
       ("seed", one("N"), "of all noise and jitter (default 1)")
-      ("corner", one("min|typ|max|random"), "of the output delays (default typ); random draws each edge from --seed");
+      ("corner", one("min|typ|max|random"), "of the output delays (default typ); random draws each edge from --seed")
+      ("fault", many("KIND@T"), "have something go wrong at this time since power-on, such as crc@120ms or unplug@1s,for=50ms. Repeat it for several");
 
   po::options_description input("Any input", help_width);
   input.add_options()
@@ -133,7 +135,8 @@ std::string run_help() {
          "\nPatterns:\n" + pattern_help() + "\n--standard:\n" + tv_standard_help() +
          "\n--format:\n" + signal_format_help() + "\n--impair:\n" + impairment_help() +
          "\n--vbi:\n" + vbi_help() + "\n--mode:\n" + hdmi_mode_help() + "\n--hdmi-format:\n" +
-         hdmi_format_help() + "\n--audio:\n" + hdmi_audio_help() + "\n--hdcp:\n" + hdcp_help();
+         hdmi_format_help() + "\n--audio:\n" + hdmi_audio_help() + "\n--hdcp:\n" + hdcp_help() +
+         "\n--fault:\n" + fault_help();
 }
 
 }  // namespace advsim::command

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "models/base/fault_text.hpp"
 #include "models/base/input_error.hpp"
 #include "models/dsp/simd.hpp"
 #include "testbenches/options/board_arguments.hpp"
@@ -22,6 +23,17 @@ BoardLevels read_levels(const Arguments& arguments) {
           level("video-level", all), level("audio-level", all)};
 }
 
+void require_levels_for_faults(const RunRequest& request) {
+  const auto faults =
+      std::visit([](const auto& board) { return board.chip.faults; }, request.board);
+  for (const Fault& fault : faults) {
+    const Level needed = coarsest_level(fault);
+    if (needed <= request.levels.video) continue;
+    refuse_fault(fault, fmt::format("it needs --video-level {}",
+                                    needed == Level::word ? "word or pins" : "pins"));
+  }
+}
+
 }  // namespace
 
 std::optional<RunRequest> read_run_request(const std::vector<std::string>& words) {
@@ -35,6 +47,7 @@ std::optional<RunRequest> read_run_request(const std::vector<std::string>& words
   request.board = read_board(arguments);
   request.chip = chip_name(request.board);
   request.levels = read_levels(arguments);
+  require_levels_for_faults(request);
 
   if (arguments.has("frames") && arguments.has("time"))
     throw InputError("give --frames or --time, not both");
