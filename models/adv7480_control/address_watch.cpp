@@ -7,6 +7,7 @@
 #include "models/adv7480/addresses.hpp"
 #include "models/adv7480/description.hpp"
 #include "models/adv7480_control/findings.hpp"
+#include "models/mpu/firmware_checks.hpp"
 
 namespace advsim::adv7480 {
 
@@ -40,8 +41,10 @@ void check_answer(Time now, const Remedies& chip, std::uint8_t device, Map map,
     const std::string hidden(to_string(sub.map));
     findings.push(rules::map_address_clash(
         now,
-        fmt::format("the {} map answers at {}, and hides the {} map at the same address",
-                    to_string(map), mpu::device_text(device), hidden),
+        fmt::format(
+            "the {} map answers at {}, and hides the {} map, to which {} gives the same address",
+            to_string(map), mpu::device_text(device), hidden,
+            mpu::field_names(description(), sub.address.map(), sub.address.address(), 0xFF)),
         chip.give_address(sub.map), hidden));
   }
 }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "models/adv7480_control/diagnosis.hpp"
+#include "models/adv7480_control/firmware_checks.hpp"
 
 // Time, pins and outputs. The two buses are in control_i2c.cpp.
 
@@ -21,7 +22,8 @@ void Adv7480Control::set_input(Time now, bool& input, bool level) {
 
 Time Adv7480Control::next_event() const {
   return std::min({tick_due_, new_inputs_due_, reset_.soft_reset_end(), hot_plug_.next_event(),
-                   readback_.next_due()});
+                   readback_.next_due(), firmware_.required_writes.due(),
+                   firmware_.interrupt.due()});
 }
 
 // Events of one instant run in the order below, whatever the order in which they came.
@@ -36,8 +38,10 @@ void Adv7480Control::advance_to(Time now) {
       settle(time);
     } else if (time == hot_plug_.next_event()) {
       settle(time);
-    } else {
+    } else if (time == readback_.next_due()) {
       take_readback();
+    } else {
+      report_overdue(time, {inputs_.alsb, core_.registers}, interrupts_, firmware_, findings);
     }
   }
 }
@@ -74,6 +78,7 @@ void Adv7480Control::enter_reset() {
   interrupts_ = {};
   edid_ = {};
   cursor_ = {};
+  faults_.release_sdata();
 }
 
 // Passes on whatever follows from a change to a register, an input pin or the reset state.
@@ -103,6 +108,7 @@ void Adv7480Control::settle(Time cause) {
   interrupts_.preset(hdmi_map::HPA_STATUS_PORT_A, hot_plug_.level());
   interrupts_.preset(rep::EDID_A_ENABLE, is_set(rep::MAN_EDID_A_ENABLE));
   interrupts_.summarise(values);
+  follow_stream(cause, core_, firmware_);
   tick_after(cause);
   send_settings(cause);
 }
@@ -127,6 +133,7 @@ void Adv7480Control::tick(Time now) {
   pins_ = {interrupts_.tick(crystal.edges_before(now), values), hot_plug_.level(), core_.terminated,
            mhl_mode() && values[cbus::VBUS_ON] != 0 && values[io::PDN_VBUS_EN] == 0};
   tick_due_ = interrupts_.pulse_end();
+  firmware_.interrupt.follow(now, interrupts_.requesting());
 }
 
 bool Adv7480Control::locked() const { return video_locked(interrupts_.state()); }

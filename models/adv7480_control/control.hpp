@@ -12,6 +12,8 @@
 #include "models/adv7480_control/interrupts.hpp"
 #include "models/i2c/target.hpp"
 #include "models/mpu/alsb_watch.hpp"
+#include "models/mpu/firmware_watch.hpp"
+#include "models/mpu/i2c_faults.hpp"
 #include "models/mpu/register_access.hpp"
 #include "models/mpu/reset_sequencer.hpp"
 
@@ -63,6 +65,10 @@ class Adv7480Control : public I2cTarget {
   bool write(Time now, std::uint8_t byte) override;
   std::uint8_t read(Time now) override;
   void stop(Time now) override;
+  bool jams_sdata(Time now, I2cCue cue) override;
+
+  /// Takes `i2c_nack` and `sda_stuck`, which mpu::I2cFaults describes, and ignores other kinds.
+  void inject(const Fault& fault) { faults_.inject(fault); }
 
   // The CBUS map, as the SPI slave reaches it. A read gives nothing while SPI_MISO is not driven.
   void spi_write(Time now, std::uint8_t address, std::uint8_t byte);
@@ -100,6 +106,7 @@ class Adv7480Control : public I2cTarget {
   void take_readback();
   void enter_reset();
   void write_register(Time now, const mpu::RegisterWrite<adv7480::Map>& write);
+  std::uint8_t read_register(adv7480::Map map, std::uint8_t address);
   void settle(Time cause);
   void send_settings(Time cause);
   void tick_after(Time cause);
@@ -115,6 +122,8 @@ class Adv7480Control : public I2cTarget {
   adv7480::InterruptController interrupts_;
   adv7480::HotPlug hot_plug_;
   adv7480::EdidPort edid_;
+  mpu::FirmwareWatch firmware_;
+  mpu::I2cFaults faults_;
 
   Inputs inputs_;
   Inputs new_inputs_;

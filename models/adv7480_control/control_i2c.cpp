@@ -1,6 +1,7 @@
 #include "models/adv7480/description.hpp"
 #include "models/adv7480_control/address_watch.hpp"
 #include "models/adv7480_control/control.hpp"
+#include "models/adv7480_control/firmware_checks.hpp"
 
 // The chip as the host's buses and the source's DDC bus see it.
 
@@ -19,7 +20,9 @@ bool Adv7480Control::select(Time now, std::uint8_t address_byte) {
     if (!straps_.other_chip_in_use(inputs_.alsb)) explain_nack(now, chip, device, findings);
     return false;
   }
-  if (!reset_.admit_i2c(now, findings)) return false;
+  if (!reset_.admit_i2c(now, findings) || faults_.refuses_address(now, device, findings)) {
+    return false;
+  }
   check_answer(now, chip, device, *map, findings);
   cursor_.begin(*map, address_byte);
   return true;
@@ -36,6 +39,7 @@ std::uint8_t Adv7480Control::next_subaddress() {
 
 bool Adv7480Control::write(Time now, std::uint8_t byte) {
   advance_to(now);
+  if (faults_.refuses_byte(now, findings)) cursor_.end();
   if (cursor_.take_subaddress(byte)) return true;
   if (!cursor_.writing()) return false;
   write_register(now, {cursor_.map(), next_subaddress(), byte});
@@ -46,8 +50,10 @@ void Adv7480Control::write_register(Time now, const mpu::RegisterWrite<Map>& wri
   Registers& values = core_.registers;
   if (write.map == Map::edid) {
     edid_.load(write.address, write.value, values);
+    check_edid_write(now, {inputs_.alsb, values}, edid_, write.address, findings);
     return;
   }
+  check_write(now, values, firmware_, write, findings);
   std::uint8_t& held = values.at(write.map, write.address);
   const RegisterRule& rule = description().rule(write.map, write.address);
   held = rule.after_write(held, write.value);
@@ -68,12 +74,21 @@ void Adv7480Control::write_register(Time now, const mpu::RegisterWrite<Map>& wri
 
 std::uint8_t Adv7480Control::read(Time now) {
   advance_to(now);
-  return cursor_.reading() ? peek(cursor_.map(), next_subaddress()) : mpu::released_bus;
+  return cursor_.reading() ? read_register(cursor_.map(), next_subaddress()) : mpu::released_bus;
+}
+
+std::uint8_t Adv7480Control::read_register(Map map, std::uint8_t address) {
+  return firmware_.last_read[{static_cast<int>(map), address}] = peek(map, address);
 }
 
 void Adv7480Control::stop(Time now) {
   advance_to(now);
   cursor_.end();
+}
+
+bool Adv7480Control::jams_sdata(Time now, I2cCue cue) {
+  advance_to(now);
+  return !reset_.in_reset() && faults_.jams_sdata(now, cue, findings);
 }
 
 bool Adv7480Control::spi_awake(Time now) {
@@ -87,7 +102,7 @@ void Adv7480Control::spi_write(Time now, std::uint8_t address, std::uint8_t byte
 
 std::optional<std::uint8_t> Adv7480Control::spi_read(Time now, std::uint8_t address) {
   if (!spi_awake(now) || core_.registers[io::TRI_SPI] != 0) return std::nullopt;
-  return peek(Map::cbus, address);
+  return read_register(Map::cbus, address);
 }
 
 std::uint8_t Adv7480Control::peek(Map map, std::uint8_t address) const {

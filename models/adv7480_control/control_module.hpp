@@ -48,6 +48,9 @@ class Adv7480ControlModule : public BlockModule {
     return block_.spi_read(time, address);
   }
 
+  /// As the block's.
+  void inject(const Fault& fault) { block_.inject(fault); }
+
   const Adv7480Control& block() const { return block_; }
 
  private:

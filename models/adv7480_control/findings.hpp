@@ -8,8 +8,6 @@ namespace advsim::rules {
 
 /// An ADV7480 map that firmware needs has no I2C address, as after every reset.
 inline constexpr Rule map_unset{"MAP-UNSET", Severity::warning};
-/// Firmware used an address that two maps share; only the first of them answers.
-inline constexpr Rule map_address_clash{"MAP-ADDRESS-CLASH", Severity::warning};
 /// Firmware used the SDP or TXB map. The ADV7480 lacks both blocks, so the writes are only stored.
 inline constexpr Rule map_only_stored{"MAP-ONLY-STORED", Severity::note};
 /// A source read an EDID block with a wrong checksum. The model corrects it; silicon may not.

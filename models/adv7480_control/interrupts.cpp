@@ -120,6 +120,21 @@ bool InterruptController::summarise(const Registers& registers) {
   return changed;
 }
 
+std::vector<mpu::PendingBits> InterruptController::pending_sources(
+    const Registers& registers) const {
+  std::vector<mpu::PendingBits> found;
+  const auto add = [&](Map map, std::uint8_t status, std::uint8_t clear, int unmasked) {
+    const int bits = state_.at(map, status) & unmasked;
+    if (bits != 0) found.push_back({static_cast<int>(map), status, clear, bits});
+  };
+  for (const Group& group : groups) {
+    const int second = registers[io::INT2_EN] != 0 ? registers.at(Map::io, group.mask2()) : 0;
+    add(Map::io, group.status(), group.clear(), registers.at(Map::io, group.mask1()) | second);
+  }
+  add(Map::cbus, cbus_status, cbus_clear, registers.at(Map::cbus, cbus_mask));
+  return found;
+}
+
 std::array<mpu::IntrqLevel, 3> InterruptController::tick(std::int64_t edge,
                                                          const Registers& registers) {
   constexpr std::array pulse_periods{4, 16, 64, 0};

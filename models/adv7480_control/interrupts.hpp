@@ -2,9 +2,11 @@
 
 #include <array>
 #include <cstdint>
+#include <vector>
 
 #include "models/adv7480/registers.hpp"
 #include "models/base/readback.hpp"
+#include "models/mpu/firmware_watch.hpp"
 #include "models/mpu/intrq_pin.hpp"
 
 namespace advsim::adv7480 {
@@ -25,6 +27,10 @@ class InterruptController {
 
   /// Works out IO 0x3F after a report, a clear or a change of mask. True if the pins need a tick().
   bool summarise(const Registers& registers);
+
+  bool requesting() const { return requesting_[0] || requesting_[1] || requesting_[2]; }
+  /// The status bits that make it so.
+  std::vector<mpu::PendingBits> pending_sources(const Registers& registers) const;
 
   /// Clocks INTRQ1 to INTRQ3 at crystal edge `edge`.
   std::array<mpu::IntrqLevel, 3> tick(std::int64_t edge, const Registers& registers);

@@ -17,8 +17,7 @@ int free_device(bool alsb, const Registers& registers, Map map) {
 
 }  // namespace
 
-std::string Remedies::change(std::string_view action,
-                             std::initializer_list<mpu::FieldValue> changes) const {
+std::string Remedies::writes_for(const mpu::Changes& changes) const {
   Registers planned = registers;
   std::string writes;
   const auto device_of = [&](Map map) -> int {
@@ -34,8 +33,13 @@ std::string Remedies::change(std::string_view action,
     const auto map = static_cast<Map>(field.map());
     mpu::append_write(writes, device_of(map), field.address(), planned.at(map, field.address()));
   });
-  const Field& first = changes.begin()->field;
-  return mpu::remedy_text(action, to_string(static_cast<Map>(first.map())), first, writes);
+  return writes;
+}
+
+std::string Remedies::change(std::string_view action, const mpu::Changes& changes) const {
+  const Field& first = changes.front().field;
+  return mpu::remedy_text(action, to_string(static_cast<Map>(first.map())), first,
+                          writes_for(changes));
 }
 
 std::string Remedies::give_address(Map map) const {

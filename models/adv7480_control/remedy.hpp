@@ -1,6 +1,5 @@
 #pragma once
 
-#include <initializer_list>
 #include <string>
 #include <string_view>
 
@@ -16,7 +15,9 @@ struct Remedies {
 
   /// Gives one-register fields these values, first giving their map an address if it cannot be
   /// reached. Other bits keep their values.
-  std::string change(std::string_view action, std::initializer_list<mpu::FieldValue> changes) const;
+  std::string change(std::string_view action, const mpu::Changes& changes) const;
+  /// Its i2ctransfer lines alone.
+  std::string writes_for(const mpu::Changes& changes) const;
 
   /// Moves a sub map to an address that no other map has: its usual one, if that is free.
   std::string give_address(Map map) const;

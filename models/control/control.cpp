@@ -9,6 +9,7 @@
 #include "models/base/clock.hpp"
 #include "models/base/input_error.hpp"
 #include "models/control/diagnosis.hpp"
+#include "models/control/firmware_checks.hpp"
 #include "models/control/input_mux.hpp"
 #include "models/control/port_settings.hpp"
 
@@ -36,7 +37,8 @@ void Adv728xControl::set_diag(Time now, int index, double volts) {
 
 Time Adv728xControl::next_event() const {
   return std::min({tick_due_, new_inputs_due_, reset_.soft_reset_end(), statuses_.next_due(),
-                   vdp_lines_.next_due(), activity_.next_due()});
+                   vdp_lines_.next_due(), activity_.next_due(), firmware_.required_writes.due(),
+                   firmware_.interrupt.due()});
 }
 
 // Events of one instant run in the order below, whatever the order in which they came.
@@ -56,8 +58,11 @@ void Adv728xControl::advance_to(Time now) {
     } else if (time == vdp_lines_.next_due()) {
       const VdpLine line = vdp_lines_.pop().value;
       if (core_.powered) vbi_.update(time, line, core_.registers, interrupts_);
-    } else {
+    } else if (time == activity_.next_due()) {
       activity_so_far_.inputs_with_signal |= activity_.pop().value.inputs_with_signal;
+    } else {
+      report_overdue(time, {part_, inputs_.alsb, core_.registers}, interrupts_, firmware_,
+                     findings);
     }
     if (interrupts_.needs_tick()) tick_after(time);
   }
@@ -79,6 +84,7 @@ void Adv728xControl::enter_reset() {
   sdp_ = {};
   vbi_ = {};
   cursor_ = {};
+  faults_.release_sdata();
 }
 
 // Passes on whatever follows from a change to a register, an input pin or the reset state.
@@ -87,6 +93,7 @@ void Adv728xControl::settle(Time cause) {
   core_.powered = !core_.in_reset && inputs_.pwrdwn && core_.registers[user::PWRDWN] == 0;
   if (!core_.powered) sdp_.power_down();
   follow_conditions();
+  follow_stream(cause, {part_, inputs_.alsb, core_.registers}, core_.powered, firmware_);
   tick_after(cause);
 
   const Time stamp = cause + mpu::settings_latency;
@@ -124,6 +131,7 @@ void Adv728xControl::tick(Time now) {
   const Registers& values = core_.registers;
   const mpu::IntrqLevel intrq = interrupts_.tick(crystal.edges_before(now), values);
   tick_due_ = interrupts_.pulse_end();
+  firmware_.interrupt.follow(now, interrupts_.pending(values));
   pins_.intrq = intrq.level;
   pins_.intrq_driven = intrq.driven;
 

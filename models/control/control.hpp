@@ -12,6 +12,8 @@
 #include "models/control/vbi_readback.hpp"
 #include "models/i2c/target.hpp"
 #include "models/mpu/alsb_watch.hpp"
+#include "models/mpu/firmware_watch.hpp"
+#include "models/mpu/i2c_faults.hpp"
 #include "models/mpu/reset_sequencer.hpp"
 
 namespace advsim {
@@ -53,6 +55,10 @@ class Adv728xControl : public I2cTarget {
   bool write(Time now, std::uint8_t byte) override;
   std::uint8_t read(Time now) override;
   void stop(Time now) override;
+  bool jams_sdata(Time now, I2cCue cue) override;
+
+  /// Takes `i2c_nack` and `sda_stuck`, which mpu::I2cFaults describes, and ignores other kinds.
+  void inject(const Fault& fault) { faults_.inject(fault); }
 
   Time next_event() const;
   void advance_to(Time now);
@@ -101,6 +107,9 @@ class Adv728xControl : public I2cTarget {
   adv728x::SdpReadback sdp_;
   adv728x::VbiReadback vbi_;
   mpu::AlsbWatch straps_{adv728x::main_device(false)};
+  mpu::FirmwareWatch firmware_;
+  mpu::I2cFaults faults_;
+  int last_read_ = -1;  ///< The subaddress of the last byte read, if none has been written since.
 
   Inputs inputs_;
   Inputs new_inputs_;

@@ -1,12 +1,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "models/adv728x/description.hpp"
 #include "models/adv728x/map_tracker.hpp"
 #include "models/control/address_watch.hpp"
 #include "models/control/control.hpp"
 #include "models/control/findings.hpp"
+#include "models/control/firmware_checks.hpp"
 
 // The registers as the bus sees them.
 
@@ -37,13 +39,17 @@ bool Adv728xControl::select(Time now, std::uint8_t address_byte) {
     }
     return false;
   }
-  if (!reset_.admit_i2c(now, findings)) return false;
+  if (!reset_.admit_i2c(now, findings) || faults_.refuses_address(now, device, findings)) {
+    return false;
+  }
+  check_answer(now, {part_, inputs_.alsb, core_.registers}, device, *map, findings);
   cursor_.begin(is_main_page(*map) ? Map::user : *map, address_byte);
   return true;
 }
 
 bool Adv728xControl::write(Time now, std::uint8_t byte) {
   advance_to(now);
+  if (faults_.refuses_byte(now, findings)) cursor_.end();
   if (cursor_.take_subaddress(byte)) return true;
   if (!cursor_.writing()) return false;
   if (cursor_.subaddress() > top_subaddress) {
@@ -67,9 +73,13 @@ bool Adv728xControl::write_register(Time now, const RegisterWrite& write) {
         rules::soft_reset(now, "soft reset; as on silicon, its byte is not acknowledged"));
     enter_reset();
   } else {
+    check_write(now, {part_, inputs_.alsb, core_.registers}, firmware_, write, findings);
+    last_read_ = -1;
     std::uint8_t& held = core_.registers.at(write.map, write.address);
     held = description().rule(write.map, write.address).after_write(held, write.value);
     interrupts_.clear(write);
+    // Before settle(), in which a cause that lasts raises its interrupt anew.
+    if (!interrupts_.pending(core_.registers)) firmware_.interrupt.follow(now, false);
     sdp_.written(write);
     vbi_.written(write);
   }
@@ -84,6 +94,11 @@ std::uint8_t Adv728xControl::read(Time now) {
   const auto address = static_cast<std::uint8_t>(std::min(cursor_.subaddress(), top_subaddress));
   cursor_.subaddress() = address + 1;
   const std::uint8_t value = peek(now, map, address);
+  firmware_.last_read[{static_cast<int>(map), address}] = value;
+  // A dump reads each register once; a poll reads one again and again.
+  if (std::exchange(last_read_, address) == address && address != top_subaddress) {
+    check_page(now, {part_, inputs_.alsb, core_.registers}, map, address, findings);
+  }
   if (map == Map::user && address == user::LOST_LOCK.address()) sdp_.status1_was_read();
   return value;
 }
@@ -91,6 +106,11 @@ std::uint8_t Adv728xControl::read(Time now) {
 void Adv728xControl::stop(Time now) {
   advance_to(now);
   cursor_.end();
+}
+
+bool Adv728xControl::jams_sdata(Time now, I2cCue cue) {
+  advance_to(now);
+  return !reset_.in_reset() && faults_.jams_sdata(now, cue, findings);
 }
 
 std::uint8_t Adv728xControl::peek(Time now, Map map, std::uint8_t address) const {

@@ -40,6 +40,9 @@ class Adv728xControlModule : public BlockModule {
   /// Reports every present reason for no frames, or only free-run, and returns them.
   std::vector<Finding> diagnose();
 
+  /// As the block's.
+  void inject(const Fault& fault) { block_.inject(fault); }
+
   const Adv728xControl& block() const { return block_; }
 
  private:

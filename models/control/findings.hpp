@@ -19,8 +19,6 @@ inline constexpr Rule csi_map_unset{"CSI-MAP-UNSET", Severity::warning};
 
 /// The PWRDWN pin is low, which stops the core.
 inline constexpr Rule pwrdwn_pin_low{"PWRDWN-PIN-LOW", Severity::warning};
-/// A sub map is still selected, so writes meant for the user sub map go astray.
-inline constexpr Rule sub_map_selected{"SUB-MAP-SELECTED", Severity::warning};
 /// An escape-mode bit holds the data or the clock lane in a low-power state.
 inline constexpr Rule lane_forced{"LANE-FORCED", Severity::warning};
 /// P7 to P0 are high impedance.

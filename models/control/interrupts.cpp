@@ -75,6 +75,18 @@ bool InterruptController::pending(const Registers& registers) const {
   return false;
 }
 
+std::vector<mpu::PendingBits> InterruptController::pending_sources(
+    const Registers& registers) const {
+  std::vector<mpu::PendingBits> found;
+  for (const SourceBits& bits : sources) {
+    if ((status_ & bit(bits.source)) != 0 && registers[bits.mask] != 0) {
+      found.push_back({bits.status.map(), bits.status.address(), bits.clear.address(),
+                       bits.status.begin()->mask()});
+    }
+  }
+  return found;
+}
+
 mpu::IntrqLevel InterruptController::tick(std::int64_t edge, const Registers& registers) {
   using Drive = mpu::IntrqPin::Drive;
   constexpr std::array pulse_periods{3, 15, 63, 0};

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "models/adv728x/registers.hpp"
 #include "models/base/time.hpp"
 #include "models/control/register_write.hpp"
+#include "models/mpu/firmware_watch.hpp"
 #include "models/mpu/intrq_pin.hpp"
 
 namespace advsim::adv728x {
@@ -43,6 +45,9 @@ class InterruptController {
 
   /// Whether an unmasked status bit is set.
   bool pending(const Registers& registers) const;
+
+  /// Those bits.
+  std::vector<mpu::PendingBits> pending_sources(const Registers& registers) const;
 
   /// Something has latched since the last tick().
   bool needs_tick() const { return latched_; }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <initializer_list>
 #include <string>
 
 #include "models/adv728x/registers.hpp"
@@ -10,9 +9,10 @@ namespace advsim::adv728x {
 
 using mpu::FieldValue;
 
-/// "w2@0x20 0x0e 0x00; w2@0x20 0x0f 0x00": the i2ctransfer lines that give one-register fields of
-/// the user or CSI map these values, from the chip's present state. Other bits keep their values.
-/// They first select the user sub map, or give the CSI map an address, where that is needed.
-std::string writes_for(bool alsb, Registers registers, std::initializer_list<FieldValue> changes);
+/// "w2@0x20 0x0e 0x00; w2@0x20 0x0f 0x00": the i2ctransfer lines that give one-register fields
+/// these values, from the chip's present state. Other bits keep their values. They select a sub
+/// map, or give a map an address, where that is needed, and turn back to the user sub map after
+/// another.
+std::string writes_for(bool alsb, Registers registers, const mpu::Changes& changes);
 
 }  // namespace advsim::adv728x

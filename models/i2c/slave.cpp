@@ -47,7 +47,8 @@ void I2cSlave::on_condition(Time now, I2cTarget& target) {
   reset();
   clocks_ = 0;
   if (start && in_sequence) {
-    state_ = State::address;
+    pull_ = target.jams_sdata(now, I2cCue::start);
+    state_ = pull_ ? State::jammed : State::address;
   } else {
     target.stop(now);
   }
@@ -63,6 +64,12 @@ void I2cSlave::on_rise() {
 }
 
 void I2cSlave::on_fall(Time now, I2cTarget& target) {
+  if (state_ == State::jammed) {
+    if (target.jams_sdata(now, I2cCue::sclk_fall)) return;
+    drive(now, false);
+    state_ = State::idle;
+    return;
+  }
   if (clocks_ == 9) {
     clocks_ = 0;
     if (state_ == State::address) state_ = (byte_ & 1) != 0 ? State::read : State::write;

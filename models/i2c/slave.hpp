@@ -27,7 +27,7 @@ class I2cSlave {
   bool pulls_sdata() const { return pull_; }
 
  private:
-  enum class State { idle, address, write, read };
+  enum class State { idle, address, write, read, jammed };
 
   void on_condition(Time now, I2cTarget& target);
   void on_rise();

@@ -6,6 +6,13 @@
 
 namespace advsim {
 
+/// When a target is asked whether it jams SDATA.
+enum class I2cCue {
+  start,      ///< A START or repeated START has stood for i2c_condition_filter.
+  sclk_fall,  ///< Asked only while it does.
+  wait,       ///< Nothing has moved.
+};
+
 /// The byte layer of an I2C slave. The pin decoder calls it, and so does a master at `tlm` level,
 /// at the same times. Every target on a bus sees every address.
 class I2cTarget {
@@ -25,6 +32,9 @@ class I2cTarget {
 
   /// A STOP, or a misplaced START or STOP.
   virtual void stop(Time now) = 0;
+
+  /// A faulty target holds SDATA low from a START on, and takes no bytes until the next.
+  virtual bool jams_sdata(Time /*now*/, I2cCue /*cue*/) { return false; }
 };
 
 }  // namespace advsim

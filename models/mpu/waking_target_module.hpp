@@ -17,6 +17,7 @@ class WakingTarget : public I2cTargetIf {
   bool write(Time now, std::uint8_t byte) override { return woken(now).write(now, byte); }
   std::uint8_t read(Time now) override { return woken(now).read(now); }
   void stop(Time now) override { woken(now).stop(now); }
+  bool jams_sdata(Time now, I2cCue cue) override { return woken(now).jams_sdata(now, cue); }
 
  private:
   I2cTarget& woken(Time now) {

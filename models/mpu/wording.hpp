@@ -1,8 +1,8 @@
 #pragma once
 
-#include <initializer_list>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "models/base/register_field.hpp"
 
@@ -27,14 +27,15 @@ struct FieldValue {
   const Field& field;
   int value;
 };
+using Changes = std::vector<FieldValue>;
 
 /// Makes `changes` to one-register fields, calling `send(field)` as each register is complete.
 template <class Registers, class Send>
-void apply_changes(Registers& registers, std::initializer_list<FieldValue> changes, Send send) {
-  for (const FieldValue* change = changes.begin(); change != changes.end(); ++change) {
+void apply_changes(Registers& registers, const Changes& changes, Send send) {
+  for (auto change = changes.begin(); change != changes.end(); ++change) {
     const Field& field = change->field;
     registers.set(field, change->value);
-    const FieldValue* next = change + 1;
+    const auto next = change + 1;
     if (next == changes.end() || next->field.address() != field.address() ||
         next->field.map() != field.map()) {
       send(field);

@@ -28,6 +28,9 @@ class I2cByteDriver {
  private:
   void call(Time now, const I2cTargets& targets);
   void send(Time now, const I2cTargets& targets);
+  void begin_start(Time edge);
+  std::optional<I2cStepEnd> fire_jammed(const I2cTargets& targets);
+  void ask_jammers(Time now, I2cCue cue, const I2cTargets& targets);
 
   I2cTiming timing_;
   I2cStep step_;
@@ -38,6 +41,12 @@ class I2cByteDriver {
   bool address_next_ = false;
   bool reading_ = false;
   std::vector<std::size_t> selected_;
+
+  // While a target jams SDATA, steps go a bit at a time, as they do on wires.
+  bool jammed_ = false;
+  bool by_bits_ = false;
+  bool waiting_ = false;  ///< For a free bus.
+  int bits_left_ = 0;
 };
 
 }  // namespace advsim

@@ -13,7 +13,6 @@
 namespace advsim {
 
 using Kind = I2cStep::Kind;
-using Fault = I2cStepEnd::Fault;
 
 // Far beyond fair contention: it only keeps a faulty device from holding a transfer for ever.
 constexpr int most_losses = 1000;
@@ -81,7 +80,7 @@ void I2cMaster::begin_step(Time now, I2cStep step) {
 }
 
 void I2cMaster::end_step(const I2cStepEnd& end) {
-  if (end.fault != Fault::none) {
+  if (end.fault != I2cStepEnd::Fault::none) {
     on_fault(end);
   } else {
     switch (plan_[next_].step.kind) {
@@ -92,7 +91,11 @@ void I2cMaster::end_step(const I2cStepEnd& end) {
         recorder_.received(end.byte());
         result_.read.push_back(end.byte());
         break;
-      case Kind::send_bits: break;
+      case Kind::send_bits:
+        if (result_.refused == I2cRefusal::bus_stuck && !end.ack()) {
+          findings.push(rules::i2c_bus_recovered(end.time, "nine clocks and a STOP freed SDATA"));
+        }
+        break;
     }
     next_ = std::max(next_ + 1, result_.ack() ? 0 : plan_.size() - 1);
   }
@@ -100,7 +103,7 @@ void I2cMaster::end_step(const I2cStepEnd& end) {
 }
 
 void I2cMaster::on_fault(const I2cStepEnd& end) {
-  const bool lost = end.fault == Fault::arbitration_lost;
+  const bool lost = end.fault == I2cStepEnd::Fault::arbitration_lost;
   if (lost) {
     findings.push(rules::i2c_arbitration_lost(
         end.time, "SDATA was low while the master sent a 1, so it let go of the bus"));
@@ -111,7 +114,7 @@ void I2cMaster::on_fault(const I2cStepEnd& end) {
       return;
     }
   }
-  const char* wire = end.fault == Fault::sclk_stuck ? "SCLK" : "SDATA";
+  const char* wire = end.fault == I2cStepEnd::Fault::sclk_stuck ? "SCLK" : "SDATA";
   const std::string cause =
       lost ? "it lost arbitration"
            : fmt::format("{} was held low for {}", wire, format_time(timing_.stuck_after));
@@ -121,6 +124,11 @@ void I2cMaster::on_fault(const I2cStepEnd& end) {
   recorder_.stuck(records);
   refuse(I2cRefusal::bus_stuck);
   next_ = plan_.size();
+  if (end.fault == I2cStepEnd::Fault::sdata_stuck && plan_.size() > 1) {
+    // The I2C-bus specification's bus clear: a slave that is out of step runs out of bits.
+    plan_ = {{I2cStep::send_bits(0x1FF, 9)}, {I2cStep::stop()}};
+    next_ = 0;
+  }
 }
 
 void I2cMaster::refuse(I2cRefusal refusal) {

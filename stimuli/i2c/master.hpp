@@ -26,6 +26,7 @@ class I2cMaster {
   explicit I2cMaster(Level level = Level::tlm, const I2cTiming& timing = I2cTiming());
 
   /// Begins a transfer, which lasts until the bus is free again. A NACK ends it with a STOP.
+  /// If SDATA is stuck low it fails, after nine clocks and a STOP that may free the bus.
   /// Throws InputError for no messages, an address over 7 bits or a read of no bytes.
   void begin(Time now, const I2cTransfer& transfer);
 

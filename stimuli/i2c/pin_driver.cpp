@@ -6,7 +6,6 @@
 namespace advsim {
 
 using Kind = I2cStep::Kind;
-using Fault = I2cStepEnd::Fault;
 
 void I2cPinDriver::begin(Time now, I2cStep step) {
   step_ = step;
@@ -52,7 +51,7 @@ std::optional<I2cStepEnd> I2cPinDriver::fire() {
       drive_.sclk = true;
       schedule(Phase::give_up, now + timing_.stuck_after);
       break;
-    case Phase::give_up: return finish(now, Fault::sclk_stuck);
+    case Phase::give_up: return finish(now, I2cStepEnd::Fault::sclk_stuck);
     case Phase::end_high:
       if (bits_left_ > 0) return end_bit(now);
       if (step_.kind == Kind::start) {
@@ -76,7 +75,8 @@ std::optional<I2cStepEnd> I2cPinDriver::claim_bus(Time now) {
   if (now < ready) {
     due_ = ready;
   } else if (busy && lines_ != I2cLines{}) {
-    return finish(now, lines_.sclk ? Fault::sdata_stuck : Fault::sclk_stuck);
+    return finish(now,
+                  lines_.sclk ? I2cStepEnd::Fault::sdata_stuck : I2cStepEnd::Fault::sclk_stuck);
   } else {
     pull_start(now);
   }
@@ -92,7 +92,7 @@ void I2cPinDriver::begin_high(Time now) {
 std::optional<I2cStepEnd> I2cPinDriver::end_bit(Time now) {
   --bits_left_;
   const bool ours = step_.kind == (bits_left_ > 0 ? Kind::send_byte : Kind::receive_byte);
-  if (ours && drive_.sdata && !sampled_) return finish(now, Fault::arbitration_lost);
+  if (ours && drive_.sdata && !sampled_) return finish(now, I2cStepEnd::Fault::arbitration_lost);
   seen_ = seen_ << 1 | (sampled_ ? 1 : 0);
   drive_.sclk = false;
   if (bits_left_ == 0) return finish(now);
@@ -110,9 +110,9 @@ void I2cPinDriver::schedule(Phase phase, Time due) {
   due_ = due;
 }
 
-I2cStepEnd I2cPinDriver::finish(Time now, Fault fault) {
+I2cStepEnd I2cPinDriver::finish(Time now, I2cStepEnd::Fault fault) {
   due_ = never;
-  if (fault != Fault::none) drive_ = {};
+  if (fault != I2cStepEnd::Fault::none) drive_ = {};
   return {now, seen_, fault};
 }
 

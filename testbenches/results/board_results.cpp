@@ -37,8 +37,7 @@ BoardResults::BoardResults(BoardSetup setup, const std::string& folder)
 }
 
 void BoardResults::run_scripts() {
-  board_->run_scripts();
-  collect();
+  while (board_->scripts_busy()) run_until(board_->next_event());
 }
 
 // An event at a time, so that the log sees every pulse on RESET.
@@ -86,17 +85,17 @@ void BoardResults::collect() {
   if (results_) results_->folder().check();
 }
 
-FindingLog BoardResults::finish() {
+FindingLog BoardResults::finish(bool wants_picture) {
   collect();
   FindingLog findings = board_->findings;
-  conclude(findings);
+  conclude(wants_picture, findings);
   if (results_) results_->finish(board_->now(), findings);
   return findings;
 }
 
-void BoardResults::conclude(FindingLog& findings) {
+void BoardResults::conclude(bool wants_picture, FindingLog& findings) {
   const Time now = board_->now();
-  if (!showed_input_) {
+  if (wants_picture && !showed_input_) {
     for (const Finding& reason : board_->diagnose()) findings.add(reason);
   }
   auto* digital = dynamic_cast<Adv7480Board*>(board_.get());

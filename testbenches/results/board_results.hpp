@@ -35,11 +35,11 @@ class BoardResults {
   void collect();
 
   /// Puts the files in place, and returns the findings. If the chip never showed its input, they
-  /// include its reasons.
-  FindingLog finish();
+  /// include its reasons, unless no picture was wanted.
+  FindingLog finish(bool wants_picture = true);
 
  private:
-  void conclude(FindingLog& findings);
+  void conclude(bool wants_picture, FindingLog& findings);
 
   std::optional<Results> results_;
   I2cLog log_;

@@ -1,1 +1,1 @@
-advsim_tests(USES stimuli/script)
+advsim_tests(USES models/control stimuli/script)

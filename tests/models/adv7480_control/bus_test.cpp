@@ -27,7 +27,10 @@ TEST_CASE("each ADV7480 map answers only at the address that it is given") {
     CHECK(rig.write(device, {0xFC, std::uint8_t(0xA0 + i)}));
   }
   for (int i = 0; i < 11; ++i) CHECK(rig.chip.peek(static_cast<Map>(i + 1), 0xFC) == 0xA0 + i);
-  CHECK(rig.raised() == Ids{"MAP-ONLY-STORED", "MAP-ONLY-STORED"});
+  // Most maps describe no register 0xFC.
+  Ids expected(6, "RESERVED-BIT-CHANGED");
+  expected.insert(expected.end(), {"MAP-ONLY-STORED", "MAP-ONLY-STORED", "RESERVED-BIT-CHANGED"});
+  CHECK(rig.raised() == expected);
 }
 
 TEST_CASE("a NACK at a map's usual address names the write that is missing") {

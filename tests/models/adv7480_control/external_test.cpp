@@ -1,4 +1,5 @@
 #include <catch2/catch.hpp>
+#include <set>
 
 #include "stimuli/script/load.hpp"
 #include "tests/models/adv7480_control/rig.hpp"
@@ -34,5 +35,15 @@ TEST_CASE("Linux's adv748x traces replay with no NACK, and leave the chip ready 
   CHECK(records.size() == transfers);
   for (const I2cRecord& record : records) CHECK(record.ack());
   CHECK(runner.findings.empty());
-  for (const std::string& id : rig.raised()) CHECK(id == "MAP-ONLY-STORED");
+  rig.wait(seconds(1));
+  std::set<std::string> raised;
+  for (const Finding& one : rig.chip.findings.take_all()) {
+    CHECK(one.severity == Severity::note);
+    if (one.id != "MAP-ONLY-STORED") raised.insert(one.id + ' ' + one.subject);
+  }
+  // The traces' read-modify-writes start from a register file of zeros, not from the reset values.
+  std::set<std::string> expected{"FIELD-ONLY-STORED IO PROG_XTAL_FREQ",
+                                 "RESERVED-BIT-CHANGED CP 0xC9"};
+  if (name == "adv7482.txt") expected.insert("FIELD-ONLY-STORED IO CSI1_EN");
+  CHECK(raised == expected);
 }

@@ -68,9 +68,9 @@ TEST_CASE("the subaddress increments and stops at the top") {
   CHECK(rig.chip.read(rig.now) == 0x25);
 
   CHECK(rig.write(0x20, {0xFF, 0x55}));
-  CHECK(rig.raised().empty());
+  CHECK(rig.raised() == Ids{"RESERVED-BIT-CHANGED"});  // No register is described there.
   CHECK_FALSE(rig.write(0x20, {0xFF, 0x66, 0x01}));
-  CHECK(rig.raised() == Ids{"SUBADDRESS-OVERRUN"});
+  CHECK(rig.raised() == Ids{"RESERVED-BIT-CHANGED", "SUBADDRESS-OVERRUN"});
   CHECK(rig.read(0x20, 0xFE, 4) == Bytes{0x00, 0x66, 0x66, 0x66});
   CHECK(rig.get(Map::user, 0x00) == 0x0E);
 }

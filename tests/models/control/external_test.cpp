@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 #include <cstdio>
+#include <set>
 #include <sstream>
 
 #include "tests/models/control/rig.hpp"
@@ -25,6 +26,7 @@ TEST_CASE("ADI's scripts are acknowledged and leave the control port nothing to 
       rig.chip.set_alsb(0, true);
     } else if (line.rfind("End", 0) == 0 && rig.now != 0) {
       ++scripts;
+      rig.wait(seconds(1));
       CHECK(rig.raised().empty());
       const bool free_run = title.find("Color Bars") != std::string::npos;
       CHECK(ids_of(rig.chip.diagnose(rig.now)) == Ids{free_run ? "FREE-RUN-FORCED" : "NO-SIGNAL"});
@@ -65,5 +67,18 @@ TEST_CASE("Linux meets a NACK from the control port only in reset", "[external]"
     }
   }
   CHECK(transfers > 50);
-  for (const std::string& id : rig.raised()) CHECK((id == "I2C-IN-RESET" || id == "SOFT-RESET"));
+  // It writes its controls with RESET low, and sets the ADV7180's PDBP. Without s_routing, which
+  // the last trace never calls, it streams with the front end as the reset left it.
+  std::set<std::string> expected{"warning I2C-IN-RESET ", "note SOFT-RESET ",
+                                 "note RESERVED-BIT-CHANGED user PDBP"};
+  if (name.find("deinterlace") != std::string::npos) {
+    expected.insert(
+        "warning REQUIRED-WRITE-MISSING user REQUIRED_52, user REQUIRED_5A, user REQUIRED_5F, "
+        "user REQUIRED_60, hidden REQUIRED_B6, hidden REQUIRED_C0, hidden REQUIRED_9C");
+  }
+  std::set<std::string> raised;
+  for (const Finding& one : rig.chip.findings.take_all()) {
+    raised.insert(std::string(to_string(one.severity)) + ' ' + one.id + ' ' + one.subject);
+  }
+  CHECK(raised == expected);
 }
