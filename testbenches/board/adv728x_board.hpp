@@ -26,6 +26,7 @@ class Adv728xBoard : public Board {
   Time next_device_event() override { return devices_.next_event(); }
   void step_devices(Time time) override;
   I2cTarget& bus(Time time) override { return chip().at(time); }
+  void give_fault(const Fault& fault) override { devices_.inject(now(), fault); }
   void drive_pins(Time time, const ScriptPinLevels& pins) override;
   std::uint8_t open_map(int map) override;
   void close_map(int map) override;

@@ -44,6 +44,11 @@ void Adv728xWithSources::set_plugged(Time now, bool plugged, int pin) {
                             : fmt::format("no source is attached to AIN{}", pin));
 }
 
+void Adv728xWithSources::inject(Time now, const Fault& fault) {
+  if (now > 0) advance_to(now);
+  fault.kind == FaultKind::unplug ? unplug_inputs(inputs, fault) : chip.inject(fault);
+}
+
 Time Adv728xWithSources::next_event() {
   Time next = chip.next_event();
   for (const BoardInput& input : inputs) next = std::min(next, input.source.next_event());

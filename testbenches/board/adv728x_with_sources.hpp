@@ -19,6 +19,9 @@ class Adv728xWithSources {
   void attach(Time now, BoardInput input);
   /// Of the source on AIN `pin`, or of all for 0. Throws InputError if there is none.
   void set_plugged(Time now, bool plugged, int pin = 0);
+  /// To the chip or the sources. Its time is since power-on, and not before `now`. Throws
+  /// InputError.
+  void inject(Time now, const Fault& fault);
 
   Time next_event();
   void advance_to(Time now);

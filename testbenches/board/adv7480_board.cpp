@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "models/adv7480/addresses.hpp"
+#include "models/base/fault_text.hpp"
 #include "models/base/input_error.hpp"
 
 namespace advsim {
@@ -19,7 +20,10 @@ Csi2ReceiverOptions four_lanes() {
 }  // namespace
 
 Adv7480Board::Adv7480Board(Adv7480Setup setup)
-    : Board(std::move(setup.scripts), four_lanes()), devices_(setup), i2s_(setup.i2s) {
+    : Board(std::move(setup.scripts), four_lanes()),
+      devices_(setup),
+      i2s_(setup.i2s),
+      on_pixel_port_(setup.watch_pixel_port) {
   if (setup.watch_pixel_port) {
     chip().pixel_port().watch(Level::tlm);
   } else {
@@ -77,6 +81,13 @@ void Adv7480Board::run_host(Time time, ScriptRunner& runner) {
 void Adv7480Board::run_spi(Time time, SpiMaster& master) {
   SpiSlave::Bytes spi = chip().spi_at(time);
   master.advance_to(time, &spi);
+}
+
+void Adv7480Board::give_fault(const Fault& fault) {
+  if (site_of(fault.kind) == (on_pixel_port_ ? FaultSite::csi2 : FaultSite::pixel_port)) {
+    refuse_fault(fault, "the receiver is on the chip's other video port");
+  }
+  devices_.inject(now(), fault);
 }
 
 void Adv7480Board::drive_pins(Time time, const ScriptPinLevels& pins) {

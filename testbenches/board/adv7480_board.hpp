@@ -37,11 +37,13 @@ class Adv7480Board : public Board {
   void run_host(Time time, ScriptRunner& runner) override;
   void run_spi(Time time, SpiMaster& master) override;
   I2cTarget& bus(Time time) override { return chip().at(time); }
+  void give_fault(const Fault& fault) override;
   void drive_pins(Time time, const ScriptPinLevels& pins) override;
   std::uint8_t open_map(int map) override;
 
   Adv7480WithSources devices_;
   I2sReceiver i2s_;
+  bool on_pixel_port_;  ///< The video receiver.
 };
 
 }  // namespace advsim

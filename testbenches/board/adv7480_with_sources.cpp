@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "models/base/fault_text.hpp"
 #include "models/base/input_error.hpp"
 
 namespace advsim {
@@ -77,6 +78,16 @@ void Adv7480WithSources::set_plugged(Time now, bool plugged) {
   if (hdmi) plugged ? hdmi->plug(now - origin_) : hdmi->unplug(now - origin_);
   if (mhl) plugged ? mhl->plug(now - origin_) : mhl->unplug(now - origin_);
   pixels_plugged_ = plugged;
+}
+
+void Adv7480WithSources::inject(Time now, Fault fault) {
+  if (now > 0) advance_to(now);
+  const FaultSite site = site_of(fault.kind);
+  if (site != FaultSite::tmds && site != FaultSite::cable) return chip.inject(fault);
+  if (!hdmi && !mhl) refuse_fault(fault, "it needs an HDMI or MHL source");
+  fault.time -= origin_;
+  if (hdmi) hdmi->inject(fault);
+  if (mhl) mhl->inject(fault);
 }
 
 Time Adv7480WithSources::next_event() {

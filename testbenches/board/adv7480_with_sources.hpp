@@ -19,6 +19,9 @@ class Adv7480WithSources {
   void attach(Time now, Adv7480Setup& setup);
   /// Of the video source. Throws InputError if there is none.
   void set_plugged(Time now, bool plugged);
+  /// To the chip or the sources. Its time is since power-on, and not before `now`. Throws
+  /// InputError.
+  void inject(Time now, Fault fault);
   /// When the video source was attached. Its own functions count time from then.
   Time source_origin() const { return origin_; }
 

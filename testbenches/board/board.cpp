@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "models/base/fault_text.hpp"
 #include "models/base/input_error.hpp"
 #include "models/bt656/port.hpp"
 #include "models/dphy/transmitter.hpp"
@@ -39,6 +40,11 @@ ScriptRunner runner_from(Time now, const ScriptPinLevels& pins, ScriptPlan plan)
 }
 
 }  // namespace
+
+void require_tlm_fault(const Fault& fault) {
+  if (coarsest_level(fault) == Level::tlm) return;
+  refuse_fault(fault, "it does not show at tlm level, at which this board runs");
+}
 
 Time Board::next_event() {
   return std::min({next_device_event(), runner_.next_event(), host_.next_event(), spi_.next_event(),
@@ -86,6 +92,14 @@ void Board::receive(DphyTransmitter& port) {
 
 void Board::log(Outbox<Finding>& outbox) {
   outbox.drain([this](const Finding& finding) { findings.add(finding); });
+}
+
+void Board::inject(Fault fault) {
+  check_fault(fault);
+  require_tlm_fault(fault);
+  fault.time = std::max(fault.time, now_);
+  give_fault(fault);
+  if (now_ > 0) step_devices(now_);
 }
 
 void Board::discard_records() {

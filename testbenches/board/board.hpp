@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "models/base/fault.hpp"
 #include "models/base/register_field.hpp"
 #include "stimuli/i2c/master.hpp"
 #include "stimuli/script/runner.hpp"
@@ -17,6 +18,9 @@ namespace advsim {
 
 class Bt656Port;
 class DphyTransmitter;
+
+/// Throws InputError for a fault that only shows at a finer level than a Board's.
+void require_tlm_fault(const Fault& fault);
 
 /// An evaluation board without a simulation kernel, at `tlm` level: a chip, its sources, a host
 /// that runs scripts, and receivers on its ports. It gives what BoardModule gives, and can be
@@ -40,6 +44,9 @@ class Board {
   /// Pulls a source's cable, or puts it back: that on AIN `pin`, or for 0 every video source's.
   /// Throws InputError if there is no such source.
   virtual void set_plugged(bool plugged, int pin) = 0;
+  /// To the chip or its sources. The time is since power-on, and one that has passed means now.
+  /// Throws InputError for a fault that this board cannot have or would not see.
+  void inject(Fault fault);
 
   /// Runs until the chip has locked. False if `limit` passes first.
   bool run_to_lock(Time limit = milliseconds(300));
@@ -102,6 +109,7 @@ class Board {
   virtual I2cTarget& bus(Time time) = 0;
   virtual void run_host(Time time, ScriptRunner& runner) { runner.advance_to(time, {&bus(time)}); }
   virtual void run_spi(Time /*time*/, SpiMaster& /*master*/) {}
+  virtual void give_fault(const Fault& fault) = 0;
   virtual void drive_pins(Time time, const ScriptPinLevels& pins) = 0;
   /// Makes a map reachable, and gives its 7-bit address.
   virtual std::uint8_t open_map(int map) = 0;

@@ -229,6 +229,13 @@ advsim_status advsim_plug(advsim_chip* chip, int input) {
   return on_chip(chip, [=](HostedBoard& host) { host.set_plugged(input, true); });
 }
 
+advsim_status advsim_inject(advsim_chip* chip, const char* fault) {
+  return on_chip(chip, [=](HostedBoard& host) {
+    require(fault != nullptr, "the fault is null");
+    host.inject(fault);
+  });
+}
+
 advsim_status advsim_i2c_transfer(advsim_chip* chip, const advsim_i2c_message* messages,
                                   size_t count) {
   return on_chip(chip, [=](HostedBoard& host) {

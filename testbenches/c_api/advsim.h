@@ -90,7 +90,7 @@ ADVSIM_API advsim_status advsim_advance(advsim_chip* chip, advsim_time duration)
 /* Until the chip has locked to its input. This takes no bus transfer. */
 ADVSIM_API advsim_status advsim_wait_lock(advsim_chip* chip, advsim_time timeout);
 
-/* ---- Sources ---- */
+/* ---- Sources and faults ---- */
 
 /* Attaches the sources that `options` describe, such as "--ain1 pattern:bars --standard ntsc". They
  * play from now, and times in `options` count from now. Each replaces whatever is in its way. */
@@ -100,6 +100,10 @@ ADVSIM_API advsim_status advsim_attach(advsim_chip* chip, const char* options);
 /* Pulls a cable, or puts it back. `input` is an AIN number or ADVSIM_ALL_INPUTS. */
 ADVSIM_API advsim_status advsim_unplug(advsim_chip* chip, int input);
 ADVSIM_API advsim_status advsim_plug(advsim_chip* chip, int input);
+
+/* Makes something go wrong. `fault` is as for `advsim run --fault`, with its time counted from now:
+ * "i2c-nack@0", "crc@5ms,for=1ms". */
+ADVSIM_API advsim_status advsim_inject(advsim_chip* chip, const char* fault);
 
 /* ---- Buses. A transfer takes its time on the bus: I2C runs at 400 kHz, SPI at 10 MHz. ---- */
 

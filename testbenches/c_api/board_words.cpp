@@ -25,9 +25,9 @@ constexpr std::string_view source_options[]{
     "ain3",        "ain4",   "ain5", "ain6",     "ain7",     "ain8", "vbi",   "impair",
     "standard",    "format", "hdmi", "mhl",      "pixel-in", "mode", "audio", "hdmi-format",
     "change-mode", "ddr",    "hdcp", "cec-peer", "cec-send"};
-constexpr std::string_view board_options[]{"script",     "alsb",       "corner",           "cable",
-                                           "edid",       "full-range", "nack-absent-maps", "spi",
-                                           "video-port", "i2s-format"};
+constexpr std::string_view board_options[]{
+    "script",           "alsb", "corner",     "cable",      "edid", "full-range",
+    "nack-absent-maps", "spi",  "video-port", "i2s-format", "fault"};
 
 // Boost's split_unix() would end a "..." at an apostrophe.
 Words split_words(const std::string& text) {
@@ -91,6 +91,9 @@ BoardSetup BoardWords::read_board(const std::string& chip, const std::string& op
   const Words words = split_words(options);
   const Arguments arguments = parse_words(words, chip, seed_, true);
   BoardSetup setup = command::read_board(arguments);
+  for (const Fault& fault : std::visit([](const auto& any) { return any.chip.faults; }, setup)) {
+    require_tlm_fault(fault);
+  }
   if (!Arguments(words, command::run_options()).has("script")) {
     std::visit([](auto& board) { board.scripts.scripts.clear(); }, setup);
   }

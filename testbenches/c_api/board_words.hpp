@@ -18,6 +18,7 @@ class BoardWords {
   ScriptPlan read_script(const std::string& spec, bool alsb_high) const;
 
   const std::string& chip() const { return chip_; }
+  std::uint64_t seed() const { return seed_; }
   /// Empty for the ADV7480.
   std::optional<Part> part() const { return part_; }
 

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "models/base/fault_text.hpp"
 #include "models/base/input_error.hpp"
 #include "testbenches/board/adv728x_board.hpp"
 #include "testbenches/board/adv7480_board.hpp"
@@ -78,6 +79,13 @@ void HostedBoard::set_plugged(int input, bool plugged) {
   } catch (const InputError& error) {
     throw ApiError(ADVSIM_ERROR_ARGUMENT, error.what());
   }
+}
+
+void HostedBoard::inject(const std::string& text) {
+  Fault fault = parse_fault(text, words_.seed());
+  fault.time += now();
+  board_->inject(fault);
+  collect();
 }
 
 I2cBytes HostedBoard::transfer(const I2cTransfer& messages) {

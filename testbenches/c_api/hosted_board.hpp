@@ -33,6 +33,7 @@ class HostedBoard {
 
   void attach(const std::string& options);
   void set_plugged(int input, bool plugged);
+  void inject(const std::string& text);
   /// The bytes of all its read messages.
   I2cBytes transfer(const I2cTransfer& messages);
   SpiBytes spi_transfer(int mode, SpiBytes bytes);
