@@ -19,21 +19,24 @@ constexpr PinPair lp11{true, true};
 /// A lane that has not reached LP-11 this long after a burst was switched off.
 constexpr Time longest_ending = microseconds(10);
 
-bool depends_on_interval(const TimingRow& row) {
-  return (row.min && row.min->percent_of_period != 0) ||
-         (row.max && row.max->percent_of_period != 0);
+/// How many unit intervals the row's limits hold, rounded up.
+int intervals_in(const TimingRow& row) {
+  const int percent = std::max(row.min.value_or(TimingValue{}).percent_of_period,
+                               row.max.value_or(TimingValue{}).percent_of_period);
+  return (percent + 99) / 100;
 }
 
 }  // namespace
 
-void DphyChecker::check(const TimingRow& row, Time now, Time value, Time rounding) {
-  const Time interval = (byte_time_ + 4) / 8;
-  if (interval == 0 && depends_on_interval(row)) return;
-  judge_.check(row, now, {value, interval, rounding}, findings);
+void DphyChecker::check(const TimingRow& row, Time now, Time value) {
+  const int intervals = intervals_in(row);
+  if (intervals == 0) return judge_.check(row, now, {value}, findings);
+  if (interval_ != 0) judge_.check(row, now, {value, interval_, 1 + intervals * interval_doubt_}, findings);
 }
 
 void DphyChecker::start(Time /*now*/, const DphyPins& pins) {
   if (pins.clock == lp11) clock_.state = State::stop;
+  if (pins.clock.hs) clock_.state = State::burst;
   for (int i = 0; i < lanes_; ++i) {
     if (pins.data[i] == lp11) data_[i].state = State::stop;
   }
@@ -55,38 +58,27 @@ void DphyChecker::take(Time now, const DphyPins& before, const DphyPins& pins) {
 }
 
 void DphyChecker::take_toggle(Time now, Lane& lane) {
+  Burst& burst = lane.burst;
   if (lane.state == State::zero) {
     lane.state = State::burst;
-    if (is_clock(lane)) {
-      check(dphy_rows::clk_zero, now, now - lane.prepared_at);
-      clock_began_at_ = now;
-    } else {
-      // The sync byte begins with three more zeros.
-      check(dphy_rows::t11, now, now - lane.prepared_at - byte_time_ * 3 / 8, 8);
-    }
+    burst.first_toggle = now;
+    if (is_clock(lane)) judge_clock_start(now);
   }
-  lane.trail_at = now;
+  burst.last_toggle = now;
   if (is_clock(lane)) return take_clock_edge(now);
-  lane.toggled_at = std::min(lane.toggled_at, now);
+  burst.unclocked_at = std::min(burst.unclocked_at, now);
 }
 
 void DphyChecker::take_clock_edge(Time now) {
-  const std::size_t known = std::min(edge_count_, clock_edges_.size());
-  if (known != 0) {
-    const Time oldest = clock_edges_[(edge_count_ - known) % clock_edges_.size()];
-    byte_time_ = (now - oldest) * 8 / static_cast<Time>(known);
-  }
-  clock_edges_[edge_count_++ % clock_edges_.size()] = now;
-
-  bool carries_data = false;
+  const Time previous = std::exchange(clock_edge_at_, now);
   for (int i = 0; i < lanes_; ++i) {
-    const Time toggled_at = std::exchange(data_[i].toggled_at, never);
-    if (toggled_at == never) continue;
-    carries_data = true;
-    check(dphy_rows::skew, now, now - toggled_at, 2);
-  }
-  if (carries_data && known == clock_edges_.size()) {
-    check(dphy_rows::ui, now, (byte_time_ + 4) / 8);
+    if (data_[i].state < State::request || data_[i].state > State::burst) continue;
+    Burst& burst = data_[i].burst;
+    if (burst.unclocked_at != never) burst.skew.add(now - std::exchange(burst.unclocked_at, never));
+    if (previous == never || previous < burst.requested_at) continue;
+    burst.intervals.add(now - previous);
+    burst.interval_sum += now - previous;
+    ++burst.interval_count;
   }
 }
 
@@ -95,16 +87,23 @@ void DphyChecker::take_level(Time now, Lane& lane, PinPair before, PinPair pair)
   switch (lane.state) {
     case State::stop: next = leave_stop(now, lane, pair); break;
     case State::request:
-      lane.prepared_at = now;
+      lane.burst.prepared_at = now;
       if (pair == lp00) next = State::prepare;
       break;
     case State::prepare:
-      if (pair.hs) next = enter_high_speed(now, lane);
+      lane.burst.high_speed_at = now;
+      if (pair.hs) next = State::zero;
       break;
-    case State::burst: lane.ended_at = now; [[fallthrough]];
+    case State::burst: lane.burst.ended_at = now; [[fallthrough]];
     case State::ending:
-      if (pair.hs || now - lane.ended_at > longest_ending) break;
-      next = end_burst(now, lane, pair);
+      if (pair.hs || now - lane.burst.ended_at > longest_ending) break;
+      if (pair != lp11) {
+        next = State::ending;
+      } else if (is_clock(lane)) {
+        judge_clock_stop(now);
+      } else {
+        judge_data_burst(now, lane.burst);
+      }
       break;
     case State::escape: next = take_escape(now, lane, before, pair); break;
     case State::ulps:
@@ -118,8 +117,7 @@ void DphyChecker::take_level(Time now, Lane& lane, PinPair before, PinPair pair)
   }
   lane.after_burst = lane.state == State::burst || lane.state == State::ending;
   lane.state = next;
-  lane.toggled_at = never;
-  if (is_clock(lane)) edge_count_ = 0;
+  if (is_clock(lane)) clock_edge_at_ = clock_began_at_ = never;
 }
 
 DphyChecker::State DphyChecker::leave_stop(Time now, Lane& lane, PinPair pair) {
@@ -131,43 +129,56 @@ DphyChecker::State DphyChecker::leave_stop(Time now, Lane& lane, PinPair pair) {
     lane.marks = 1;
     return State::escape;
   }
-  lane.requested_at = now;
+  lane.burst = {now};
   if (is_clock(lane)) return State::request;
   if (clock_began_at_ != never) {
-    check(dphy_rows::clk_pre, now, now - std::exchange(clock_began_at_, never), 4);
+    lane.burst.clock_lead = now - std::exchange(clock_began_at_, never);
   } else if (clock_.state != State::burst && clock_.state != State::unknown) {
-    check(dphy_rows::clk_pre, now, 0);
+    lane.burst.clock_lead = 0;
   }
   return State::request;
 }
 
-DphyChecker::State DphyChecker::enter_high_speed(Time now, Lane& lane) {
-  const bool clock = is_clock(lane);
-  check(clock ? dphy_rows::clk_lpx : dphy_rows::t9, now, lane.prepared_at - lane.requested_at);
-  check(clock ? dphy_rows::clk_prepare : dphy_rows::t10, now, now - lane.prepared_at,
-        clock ? 0 : 4);
-  return State::zero;
+void DphyChecker::judge_data_burst(Time now, const Burst& burst) {
+  if (const Time count = burst.interval_count; count != 0) {
+    interval_ = (burst.interval_sum + count / 2) / count;
+    interval_doubt_ = 1 + (burst.intervals.most - burst.intervals.least + count / 2) / count;
+    judge_.check(dphy_rows::ui, now, {interval_, 0, interval_doubt_ - 1}, findings);
+  }
+  if (burst.clock_lead) check(dphy_rows::clk_pre, burst.requested_at, *burst.clock_lead);
+  check(dphy_rows::t9, burst.prepared_at, burst.prepared_at - burst.requested_at);
+  check(dphy_rows::t10, burst.high_speed_at, burst.high_speed_at - burst.prepared_at);
+  // The sync byte begins with three more zeros.
+  check(dphy_rows::t11, burst.first_toggle, burst.first_toggle - 3 * interval_ - burst.prepared_at);
+  if (burst.skew.least != never) {
+    check(dphy_rows::skew, now, burst.skew.least);
+    check(dphy_rows::skew, now, burst.skew.most);
+  }
+  // The trail is the last bit's inverse, so it begins at the last toggle.
+  check(dphy_rows::t12, burst.ended_at, burst.ended_at - burst.last_toggle);
+  if (rise_time_) check(dphy_rows::t13, now, *rise_time_);
+  check(dphy_rows::t14, now, now - burst.last_toggle + rise_time_.value_or(0));
 }
 
-// The trail is the last bit's inverse, so it begins at the last toggle.
-DphyChecker::State DphyChecker::end_burst(Time now, Lane& lane, PinPair pair) {
-  if (pair != lp11) return State::ending;
-  if (!is_clock(lane)) {
-    check(dphy_rows::t12, now, lane.ended_at - lane.trail_at, 4);
-    if (rise_time_) check(dphy_rows::t13, now, *rise_time_);
-    check(dphy_rows::t14, now, now - lane.trail_at + rise_time_.value_or(0), 8);
-    return State::stop;
-  }
-  check(dphy_rows::clk_trail, now, lane.ended_at - lane.trail_at);
+void DphyChecker::judge_clock_start(Time now) {
+  const Burst& clock = clock_.burst;
+  check(dphy_rows::clk_lpx, clock.prepared_at, clock.prepared_at - clock.requested_at);
+  check(dphy_rows::clk_prepare, clock.high_speed_at, clock.high_speed_at - clock.prepared_at);
+  check(dphy_rows::clk_zero, now, now - clock.prepared_at);
+  clock_began_at_ = now;
+}
+
+void DphyChecker::judge_clock_stop(Time now) {
+  const Burst& clock = clock_.burst;
+  check(dphy_rows::clk_trail, now, clock.ended_at - clock.last_toggle);
   for (int i = 0; i < lanes_; ++i) {
-    Lane& data = data_[i];
+    const Lane& data = data_[i];
     if (data.state == State::burst) {
       check(dphy_rows::clk_post, now, 0);
-    } else if (data.state == State::stop && data.ended_at != never) {
-      check(dphy_rows::clk_post, now, lane.trail_at - data.ended_at, 32);
+    } else if (data.burst.ended_at != never) {
+      check(dphy_rows::clk_post, now, clock.last_toggle - data.burst.ended_at);
     }
   }
-  return State::stop;
 }
 
 // Each LP-10 or LP-01 is a pulse of the XOR clock, and LP-00 lies between them.

@@ -2,12 +2,15 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "models/adv728x/listing.hpp"
 #include "models/adv7480/listing.hpp"
 #include "stimuli/edid/edid.hpp"
 #include "stimuli/hdmi/record.hpp"
 #include "testbenches/conformance/adv728x.hpp"
 #include "testbenches/conformance/adv7480.hpp"
+#include "testbenches/conformance/timing.hpp"
 #include "testbenches/options/board_arguments.hpp"
 #include "testbenches/options/run_options.hpp"
 
@@ -44,21 +47,43 @@ int list_registers(const std::vector<std::string>& words) {
 }
 
 int check_conformance(const std::vector<std::string>& words) {
+  using conformance::Verdict;
   po::options_description options(help_width);
   add_common_options(options);
+  options.add_options()("timing", "only the timing tables");
   const Arguments arguments(words, options);
   if (helped(arguments,
-             "Usage: advsim conformance --chip CHIP\n\nMeasures the model, and prints each data "
-             "sheet row with its "
-             "figure, the measurement and the verdict.\nExits with 1 if a row fails.\n",
+             "Usage: advsim conformance [--chip CHIP] [--timing]\n\nMeasures the model, and prints "
+             "each data sheet row with its figure, the measurement and the verdict.\nA timing row "
+             "has its margin at each corner. Without --chip, it prints the timing tables of every "
+             "part.\nExits with 1 if a row fails.\n",
              options)) {
     return 0;
   }
-  const std::optional<Part> part = arguments.part();
-  const std::vector<conformance::Row> rows =
-      part ? conformance::measure_adv728x({*part}) : conformance::measure_adv7480();
-  fmt::print("{}", conformance::format_rows(rows));
-  return conformance::count(rows, conformance::Verdict::fail) == 0 ? 0 : 1;
+  std::vector<AnyPart> parts;
+  if (arguments.has("chip")) {
+    parts.push_back(arguments.part());
+  } else {
+    for (const PartInfo& info : all_parts) parts.emplace_back(info.part);
+    parts.emplace_back();
+  }
+
+  int failures = 0;
+  if (arguments.has("chip") && !arguments.has("timing")) {
+    const AnyPart part = parts.front();
+    const std::vector<conformance::Row> rows =
+        part ? conformance::measure_adv728x({*part}) : conformance::measure_adv7480();
+    fmt::print("{}\n", conformance::format_rows(rows));
+    failures += conformance::count(rows, Verdict::fail);
+  }
+  const char* gap = "";
+  for (const AnyPart& part : parts) {
+    const std::vector<conformance::TimingLine> lines = conformance::measure_timing(part);
+    fmt::print("{}Timing of the {}: the worst margin at each corner\n\n{}", std::exchange(gap, "\n"),
+               name_of(part), conformance::format_timing(lines));
+    failures += conformance::count(lines, Verdict::fail);
+  }
+  return failures == 0 ? 0 : 1;
 }
 
 int record_tmds(const std::vector<std::string>& words) {

@@ -11,20 +11,18 @@ void list_electrical_rows(const PartInfo& part, std::vector<Row>& rows) {
     rows.push_back(not_modelled(1, parameter, figure, why));
   };
   constexpr const char* logic = "pins are two-state";
-  constexpr const char* power = "no supply pins";
+  constexpr const char* power = "quoted, not simulated";
   add("Digital input high, low voltage", "2 V, 0.8 V", logic);
   add("Input leakage current", "-10 to +50 uA", logic);
   add("Input capacitance", "10 pF max", logic);
-  add("Crystal input high, low voltage", "1.2 V, 0.4 V", "the crystal is ideal");
+  add("Crystal input high, low voltage", "1.2 V, 0.4 V", logic);
   add("Digital output high, low voltage", "2.4 V, 0.4 V", logic);
   add("High impedance leakage current", "10 uA max", logic);
   add("Output capacitance", "20 pF max", logic);
-  add("Digital I/O supply", part.has_csi2 ? "2.97 to 3.63 V" : "1.62 to 3.63 V", power);
-  add("1.8 V supplies", "1.71 to 1.89 V", power);
   add("Supply currents", "1.5 to 75 mA typ", power);
   add("Power-down currents and dissipation", "1 mW typ", power);
   if (part.has_i2p)
-    add("Crystal oscillator transconductance", "30 mA/V typ", "the crystal is ideal");
+    add("Crystal oscillator transconductance", "30 mA/V typ", logic);
 }
 
 }  // namespace

@@ -13,6 +13,8 @@
 #include "models/pixel_port/input.hpp"
 #include "models/pixel_port/output.hpp"
 #include "stimuli/pixel/source.hpp"
+#include "testbenches/checkers/pixel_port.hpp"
+#include "testbenches/conformance/timing_benches.hpp"
 
 namespace advsim::conformance {
 
@@ -97,7 +99,7 @@ PixelExtremes measure_pixel_output(bool ddr) {
   return extremes;
 }
 
-bool pixel_input_takes(bool ddr, const Bt656Drive& drive) {
+bool pixel_input_takes(bool ddr, const Bt656Drive& drive, PixelPortChecker* checker = nullptr) {
   PixelSourceOptions options;
   options.mode = {"test", 0, 0, Clock(fastest_pixel_clock), {pixel_width, 2, 2, 4}, {2, 1, 1, 1}};
   options.ddr = ddr;
@@ -108,7 +110,10 @@ bool pixel_input_takes(bool ddr, const Bt656Drive& drive) {
 
   PixelInput input;
   input.put(pixel_settings(false, ddr));
-  source.port().pins.drain([&](const Stamped<Bt656Bus>& edge) { input.put(edge, Level::pins); });
+  source.port().pins.drain([&](const Stamped<Bt656Bus>& edge) {
+ input.put(edge, Level::pins);
+ if (checker != nullptr) checker->put(edge);
+});
   input.advance_to(never);
   int right = 0;
   input.lines.drain([&](const CpLine& line) { right += line.samples == pixel_samples() ? 1 : 0; });
@@ -195,6 +200,16 @@ std::vector<Row> measure_adv7480_pixel_port() {
           pixel_time_row(t30, true, ddr[PixelKind::hold_falling]),
           pixel_time_row(t36, true, sdr[PixelKind::setup_rising]),
           pixel_time_row(t37, true, sdr[PixelKind::hold_rising])};
+}
+
+void measure_pixel_input_pins(SeededCorner corner, MarginLog& log) {
+  for (const bool ddr : {false, true}) {
+    PixelPortChecker checker(PixelRole::adv7480_input, ddr ? LatchEdges::both : LatchEdges::rising);
+    const bool works = pixel_input_takes(ddr, pixel_table::input_drive(corner), &checker);
+    MarginLog margins;
+    checker.add_margins(margins);
+    add_trial(log, margins, works);
+  }
 }
 
 }  // namespace advsim::conformance

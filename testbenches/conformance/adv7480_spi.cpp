@@ -10,6 +10,8 @@
 #include "models/spi/slave.hpp"
 #include "models/spi/timing.hpp"
 #include "stimuli/spi/master.hpp"
+#include "testbenches/checkers/spi.hpp"
+#include "testbenches/conformance/timing_benches.hpp"
 
 namespace advsim::conformance {
 
@@ -27,10 +29,11 @@ struct Trial {
   bool works = false;  ///< The bytes came back, with no finding.
   /// From the edge of SPI_SCLK that the data sheet names to each change of SPI_MISO.
   std::vector<Time> miso_delays;
+  MarginLog margins;
 };
 
 /// Writes a few bytes over the pins and reads them back.
-Trial try_timing(const SpiTiming& timing, Corner corner) {
+Trial try_timing(const SpiTiming& timing, SeededCorner corner) {
   Adv7480Control control;
   SpiSlave slave(corner);
   SpiMaster master(Level::pins, timing);
@@ -44,6 +47,8 @@ Trial try_timing(const SpiTiming& timing, Corner corner) {
   control.settings.drain([&](const auto& settings) { slave.put(settings); });
   slave.sense(now, master.drive(), registers);
 
+  SpiChecker checker;
+  checker.put({now, {master.drive(), true, false}});
   Trial trial;
   const bool shifts_on_rise = timing.mode == 1 || timing.mode == 2;
   Time shifted_at = 0;
@@ -55,6 +60,7 @@ Trial try_timing(const SpiTiming& timing, Corner corner) {
       master.advance_to(now);
       slave.sense(now, master.drive(), registers);
       master.set_miso(slave.miso());
+      checker.put({now, {master.drive(), slave.miso(), slave.drives_miso()}});
       if (master.drive().sclk != sclk && sclk != shifts_on_rise) shifted_at = now;
       if (slave.miso() != miso && slave.drives_miso())
         trial.miso_delays.push_back(now - shifted_at);
@@ -66,6 +72,8 @@ Trial try_timing(const SpiTiming& timing, Corner corner) {
   master.begin_read(now, writable, data.size());
   run();
   slave.advance_to(now + microseconds(1), registers);
+  checker.advance_to(never);
+  checker.add_margins(trial.margins);
   trial.works = master.read_data() == data && slave.findings.empty();
   return trial;
 }
@@ -177,5 +185,21 @@ std::vector<Row> all_rows() {
 }  // namespace spi_lab
 
 std::vector<Row> adv7480_spi_rows() { return spi_lab::all_rows(); }
+
+void measure_spi_pins(SeededCorner corner, MarginLog& log) {
+  namespace rows = timing::spi;
+  for (int mode = 0; mode < 4; ++mode) {
+    const auto drawn = [&](const TimingRow& row) { return stimulus(row, corner, mode); };
+    SpiTiming timing{mode, drawn(rows::period), drawn(rows::t9), drawn(rows::t10), drawn(rows::t11)};
+    timing.high = std::clamp(corner.at(rows::t12, 0, mode, timing.period),
+                             timing.period - rows::t12.at(Corner::max, timing.period), timing.period);
+    // The two cannot both be at their limits.
+    for (const Time setup : {drawn(rows::t14) - rows::t14.at(Corner::min), timing.period - drawn(rows::t14)}) {
+      timing.mosi_setup = setup;
+      const spi_lab::Trial trial = spi_lab::try_timing(timing, corner);
+      add_trial(log, trial.margins, trial.works);
+    }
+  }
+}
 
 }  // namespace advsim::conformance
