@@ -31,7 +31,8 @@ int intervals_in(const TimingRow& row) {
 void DphyChecker::check(const TimingRow& row, Time now, Time value) {
   const int intervals = intervals_in(row);
   if (intervals == 0) return judge_.check(row, now, {value}, findings);
-  if (interval_ != 0) judge_.check(row, now, {value, interval_, 1 + intervals * interval_doubt_}, findings);
+  if (interval_ != 0)
+    judge_.check(row, now, {value, interval_, 1 + intervals * interval_doubt_}, findings);
 }
 
 void DphyChecker::start(Time /*now*/, const DphyPins& pins) {

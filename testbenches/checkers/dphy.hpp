@@ -17,7 +17,8 @@ struct DphyCheckerOptions {
 };
 
 /// Holds a clock lane and its data lanes to the D-PHY rows. A burst is judged as it ends,
-/// by the clock lane's mean unit interval over it. Raises DPHY-LANE-TIMING; a wrong order of states is for a receiver to find.
+/// by the clock lane's mean unit interval over it. Raises DPHY-LANE-TIMING; a wrong order of states
+/// is for a receiver to find.
 class DphyChecker : public PinChecker<DphyPins> {
  public:
   /// Throws std::invalid_argument unless there are 1 to 4 lanes.
@@ -46,8 +47,8 @@ class DphyChecker : public PinChecker<DphyPins> {
     Time high_speed_at = 0;
     Time first_toggle = 0;
     Time last_toggle = 0;
-    Time ended_at = never;      ///< When it left HS swing.
-    Time unclocked_at = never;  ///< A toggle that awaits its clock edge.
+    Time ended_at = never;             ///< When it left HS swing.
+    Time unclocked_at = never;         ///< A toggle that awaits its clock edge.
     std::optional<Time> clock_lead{};  ///< TCLK-PRE, if it is the clock's first burst.
     Spread skew{};
     Spread intervals{};  ///< Between the clock's edges.

@@ -79,8 +79,8 @@ int check_conformance(const std::vector<std::string>& words) {
   const char* gap = "";
   for (const AnyPart& part : parts) {
     const std::vector<conformance::TimingLine> lines = conformance::measure_timing(part);
-    fmt::print("{}Timing of the {}: the worst margin at each corner\n\n{}", std::exchange(gap, "\n"),
-               name_of(part), conformance::format_timing(lines));
+    fmt::print("{}Timing of the {}: the worst margin at each corner\n\n{}",
+               std::exchange(gap, "\n"), name_of(part), conformance::format_timing(lines));
     failures += conformance::count(lines, Verdict::fail);
   }
   return failures == 0 ? 0 : 1;

@@ -21,8 +21,7 @@ void list_electrical_rows(const PartInfo& part, std::vector<Row>& rows) {
   add("Output capacitance", "20 pF max", logic);
   add("Supply currents", "1.5 to 75 mA typ", power);
   add("Power-down currents and dissipation", "1 mW typ", power);
-  if (part.has_i2p)
-    add("Crystal oscillator transconductance", "30 mA/V typ", logic);
+  if (part.has_i2p) add("Crystal oscillator transconductance", "30 mA/V typ", logic);
 }
 
 }  // namespace

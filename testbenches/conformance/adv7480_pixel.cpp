@@ -111,9 +111,9 @@ bool pixel_input_takes(bool ddr, const Bt656Drive& drive, PixelPortChecker* chec
   PixelInput input;
   input.put(pixel_settings(false, ddr));
   source.port().pins.drain([&](const Stamped<Bt656Bus>& edge) {
- input.put(edge, Level::pins);
- if (checker != nullptr) checker->put(edge);
-});
+    input.put(edge, Level::pins);
+    if (checker != nullptr) checker->put(edge);
+  });
   input.advance_to(never);
   int right = 0;
   input.lines.drain([&](const CpLine& line) { right += line.samples == pixel_samples() ? 1 : 0; });

@@ -190,11 +190,14 @@ void measure_spi_pins(SeededCorner corner, MarginLog& log) {
   namespace rows = timing::spi;
   for (int mode = 0; mode < 4; ++mode) {
     const auto drawn = [&](const TimingRow& row) { return stimulus(row, corner, mode); };
-    SpiTiming timing{mode, drawn(rows::period), drawn(rows::t9), drawn(rows::t10), drawn(rows::t11)};
-    timing.high = std::clamp(corner.at(rows::t12, 0, mode, timing.period),
-                             timing.period - rows::t12.at(Corner::max, timing.period), timing.period);
+    SpiTiming timing{mode, drawn(rows::period), drawn(rows::t9), drawn(rows::t10),
+                     drawn(rows::t11)};
+    timing.high =
+        std::clamp(corner.at(rows::t12, 0, mode, timing.period),
+                   timing.period - rows::t12.at(Corner::max, timing.period), timing.period);
     // The two cannot both be at their limits.
-    for (const Time setup : {drawn(rows::t14) - rows::t14.at(Corner::min), timing.period - drawn(rows::t14)}) {
+    for (const Time setup :
+         {drawn(rows::t14) - rows::t14.at(Corner::min), timing.period - drawn(rows::t14)}) {
       timing.mosi_setup = setup;
       const spi_lab::Trial trial = spi_lab::try_timing(timing, corner);
       add_trial(log, trial.margins, trial.works);

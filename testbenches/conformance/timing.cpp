@@ -30,7 +30,8 @@ std::string spell_cell(const TimingValue& cell) {
 
 std::string spell_limits(const TimingRow& row) {
   if (row.min && row.max) return spell_cell(*row.min) + " to " + spell_cell(*row.max);
-  return row.min ? spell_cell(*row.min) + " min" : spell_cell(row.max.value_or(TimingValue{})) + " max";
+  return row.min ? spell_cell(*row.min) + " min"
+                 : spell_cell(row.max.value_or(TimingValue{})) + " max";
 }
 
 class TimingLister {
@@ -89,7 +90,8 @@ class TimingLister {
     const int table = part_ ? 4 : 3;
     add(table, rules::crystal_frequency, "fXTAL", "crystal frequency and stability",
         "28.63636 MHz, 50 ppm");
-    for (const TimingRow* row : {&period, &t1, &t2, &t3, &t4, &t5}) add(table, rules::i2c_timing, *row);
+    for (const TimingRow* row : {&period, &t1, &t2, &t3, &t4, &t5})
+      add(table, rules::i2c_timing, *row);
     add(table, rules::i2c_timing, t6, "SCLK and SDATA rise times (a parameter)");
     add(table, rules::i2c_timing, t7, "SCLK and SDATA fall times (a parameter)");
     add(table, rules::i2c_timing, t8);
@@ -122,7 +124,7 @@ class TimingLister {
     // The ADV7480's data sheet leaves these to D-PHY.
     const int table = part_ ? 5 : 0;
     for (const TimingRow* row : {&t9, &t10, &t11, &t12}) add(table, rule, *row);
-    add(table, rule, t13, "rise time after a burst (a parameter)");
+    add(table, rule, t13, "rise time after a burst (a parameter, to 12 ns)");
     for (const TimingRow* row :
          {&t14, &t15, &clk_lpx, &clk_prepare, &clk_zero, &lp_end_pulse, &lp_pulse, &lp_period}) {
       add(table, rule, *row);
@@ -204,9 +206,9 @@ std::vector<TimingLine> measure_timing(AnyPart part) {
 }
 
 int count(const std::vector<TimingLine>& lines, Verdict verdict) {
-  return static_cast<int>(std::count_if(lines.begin(), lines.end(), [verdict](const TimingLine& line) {
-    return line.verdict == verdict;
-  }));
+  return static_cast<int>(
+      std::count_if(lines.begin(), lines.end(),
+                    [verdict](const TimingLine& line) { return line.verdict == verdict; }));
 }
 
 std::string format_timing(const std::vector<TimingLine>& lines) {
@@ -221,10 +223,11 @@ std::string format_timing(const std::vector<TimingLine>& lines) {
     };
     const bool modelled = line.verdict != Verdict::not_modelled;
     const char* verdict = line.verdict == Verdict::pass ? "pass" : "FAIL";
-    text += fmt::format(layout, line.table == 0 ? "-" : std::to_string(line.table), line.symbol,
-                        line.parameter, line.data_sheet,
-                        modelled ? fmt::format(cells, cell(0), cell(1), cell(2), cell(3)) : line.why_not,
-                        modelled ? verdict : "not modelled");
+    text += fmt::format(
+        layout, line.table == 0 ? "-" : std::to_string(line.table), line.symbol, line.parameter,
+        line.data_sheet,
+        modelled ? fmt::format(cells, cell(0), cell(1), cell(2), cell(3)) : line.why_not,
+        modelled ? verdict : "not modelled");
   }
   return text + fmt::format("\n{} timing rows pass, {} fail, {} are not modelled.\n",
                             count(lines, Verdict::pass), count(lines, Verdict::fail),

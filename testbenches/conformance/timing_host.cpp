@@ -98,7 +98,8 @@ class HostBench {
     set_reset(false);
     const auto for_rails = [&](auto volts) {
       for (const Rail rail : all_rails) {
-        if (const auto limits = limits_of(part, rail)) power_.set_supply(now_, rail, volts(rail, *limits));
+        if (const auto limits = limits_of(part, rail))
+          power_.set_supply(now_, rail, volts(rail, *limits));
       }
     };
     const auto level = [&](Rail rail, const RailLimits& limits) {
@@ -122,8 +123,8 @@ class HostBench {
   void clock_crystal() {
     constexpr double limit = CrystalChecker::limit_ppm;
     const double hertz = crystal.hertz() * (1 + in_range(-limit, 0, limit, corner_, 0) / 1e6);
-    for (int edge = 0; edge < 4 * CrystalChecker::window; ++edge) {
-      power_.set_crystal(now_ + std::llround(edge * 0.5e12 / hertz), edge % 2 == 1);
+    for (int tick = 0; tick < 4 * CrystalChecker::window; ++tick) {
+      power_.set_crystal(now_ + std::llround(tick * 0.5e12 / hertz), tick % 2 == 1);
     }
   }
 
@@ -167,7 +168,7 @@ void measure_host_pins(AnyPart part, SeededCorner corner, MarginLog& log) {
         .run(adv728x::main_device(false), adv728x::user::CON.address(), log);
   } else {
     HostBench(part, Adv7480(), corner)
-        .run(adv7480::io_device(false), adv7480::io::VID_STD.address(), log);
+        .run(adv7480::io_device(false), adv7480::io::CP_VID_STD.address(), log);
   }
 }
 

@@ -35,8 +35,9 @@ void watch_until(Board& board, const MarginSource& checker, const Rule& rule, co
 void watch_lanes(Board& board, DphyTransmitter& port, int lanes, SeededCorner corner,
                  const Field* power_down, MarginLog& log) {
   namespace rows = timing::dphy;
-  // t12 and t13 together must stay within t14, so t13 cannot take its own maximum.
-  DphyChecker checker({lanes, corner.at(rows::t13, 0, 0) / 2});
+  // t13 cannot take its own maximum: at 216 Mb/s the ADV728x's trail leaves 12.4 ns of t14 for it.
+  constexpr TimingRow rise_time{{}, {}, {}, {}, TimingValue{nanoseconds(12)}};
+  DphyChecker checker({lanes, corner.at(rise_time, 0, 0)});
   const auto feed = [&] { port.pins.drain([&](const auto& change) { checker.put(change); }); };
   const auto until = [&](const TimingRow& row, int times) {
     watch_until(board, checker, rules::dphy_lane_timing, row, times, milliseconds(5), feed);
@@ -67,12 +68,12 @@ void watch_audio(Board& board, I2sPort& port, MarginLog& log) {
   port.watch_mclk();
   watch_until(board, checker, rules::i2s_timing, timing::i2s::t35, 200, milliseconds(200), [&] {
     Schedule<bool> mclk;
-    port.mclk.drain([&](const Stamped<bool>& edge) { mclk.push(edge.time, edge.value); });
+    port.mclk.drain([&](const Stamped<bool>& tick) { mclk.push(tick.time, tick.value); });
     const auto clock_until = [&](Time time) {
       while (mclk.next_due() <= time) {
-        const Stamped<bool> edge = mclk.pop();
-        levels.mclk = edge.value;
-        checker.put({edge.time, levels});
+        const Stamped<bool> tick = mclk.pop();
+        levels.mclk = tick.value;
+        checker.put({tick.time, levels});
       }
     };
     port.pins.drain([&](const Stamped<I2sBus>& change) {
@@ -120,7 +121,8 @@ void measure_adv728x_outputs(Part part, SeededCorner corner, MarginLog& log) {
   const PartInfo& info = part_info(part);
   for (const bool progressive : {false, true}) {
     if (progressive && !info.has_i2p) break;
-    Adv728xBoard board = free_running(part, corner, progressive ? "free-run-ntsc-i2p" : "free-run-ntsc");
+    Adv728xBoard board =
+        free_running(part, corner, progressive ? "free-run-ntsc-i2p" : "free-run-ntsc");
     if (info.has_csi2) {
       watch_lanes(board, board.chip().dphy(), 1, corner, &adv728x::csi::CSITX_PWRDN, log);
     } else {
@@ -142,8 +144,10 @@ void measure_adv7480_outputs(SeededCorner corner, MarginLog& log) {
     watch_lanes(board, board.chip().dphy(), lanes, corner, &adv7480::txa::CSITX_PWRDN, log);
   }
   for (const bool ddr : {false, true}) {
-    Adv7480Board board = with_hdmi(corner, ddr ? "hdmi-pixel-out-ddr" : "hdmi-pixel-out", "640x16@74.25MHz");
-    const PixelPortChecker checker(PixelRole::adv7480_output, ddr ? LatchEdges::both : LatchEdges::rising);
+    Adv7480Board board =
+        with_hdmi(corner, ddr ? "hdmi-pixel-out-ddr" : "hdmi-pixel-out", "640x16@74.25MHz");
+    const PixelPortChecker checker(PixelRole::adv7480_output,
+                                   ddr ? LatchEdges::both : LatchEdges::rising);
     watch_pixels(board, board.chip().pixel_port(), checker,
                  ddr ? timing::adv7480_pixel::t27 : timing::adv7480_pixel::t36, log);
   }
