@@ -1,6 +1,6 @@
 advsim_folder(USES models/adv728x models/adv7480 models/base stimuli/edid stimuli/hdmi
                    testbenches/board testbenches/conformance testbenches/i2c_log
-                   testbenches/options testbenches/results testbenches/video)
+                   testbenches/options testbenches/results testbenches/rom testbenches/video)
 
 add_executable(advsim main.cpp)
 advsim_warnings(advsim)

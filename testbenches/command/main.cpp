@@ -10,6 +10,7 @@
 #include "models/base/input_error.hpp"
 #include "testbenches/command/run_module.hpp"
 #include "testbenches/command/tools.hpp"
+#include "testbenches/rom/command.hpp"
 
 namespace {
 
@@ -22,6 +23,7 @@ Virtual silicon for the ADV7281, ADV7282A and ADV7480 video receivers.
   regs         list a chip's register fields, their sources and whether each acts
   tmds         save the built-in HDMI source's signal as a .tmds capture
   edid         print the default EDID
+  rom          print scripts as an init ROM for the RTL I2C master
 
   advsim COMMAND --help shows a command's options, and advsim --version the version.
 
@@ -38,6 +40,7 @@ int dispatch(const std::string& name, const std::vector<std::string>& arguments)
   if (name == "regs") return command::list_registers(arguments);
   if (name == "tmds") return command::record_tmds(arguments);
   if (name == "edid") return command::print_edid(arguments);
+  if (name == "rom") return command::print_rom(arguments);
   if (name == "--version") {
     fmt::print("advsim {}\n", ADVSIM_VERSION);
   } else if (name == "--help" || name == "-h" || name == "help") {
