@@ -33,6 +33,7 @@ class Bench : public sc_core::sc_module {
   /// `lanes` is how many of an ADV7480's the SoC listens to.
   Bench(const sc_core::sc_module_name& name, advsim::BoardSetup setup, int lanes);
 
+  bool configured() const { return configured_; }
   void diagnose();
 
  private:

@@ -69,26 +69,29 @@ std::size_t audible_samples(const Bench& bench) {
 }
 
 bool same_video(const Bench& bench) {
-  bool all_same = true;
   for (const Frame& ours : bench.frames) {
     const Frame rtl = bench.rtl.during(ours);
-    const bool same = rtl.width == ours.width && rtl.data == ours.data;
-    fmt::print("{}x{} {} frame at {}: {}\n", ours.width, ours.height, ours.pixel_format,
-               format_time(ours.time), same ? "the same" : "DIFFERENT");
-    all_same = all_same && same;
+    if (rtl.width == ours.width && rtl.data == ours.data) continue;
+    fmt::print("video: the frame at {} differs\n", format_time(ours.time));
+    return false;
   }
-  return all_same;
+  if (bench.frames.empty()) return true;
+  const Frame& last = bench.frames.back();
+  fmt::print("video: the same in {} frame(s), the last {}x{} {}\n", bench.frames.size(), last.width,
+             last.height, last.pixel_format);
+  return true;
 }
 
 bool same_audio(const Bench& bench) {
   // The first block opens without an LRCLK edge, so the RTL misses its first sample.
+  for (std::size_t i = 1; i < bench.audio.size(); ++i) {
+    if (bench.rtl.during(bench.audio[i]) == bench.audio[i].samples) continue;
+    fmt::print("audio: the block at {} differs\n", format_time(bench.audio[i].time));
+    return false;
+  }
   if (bench.audio.size() < 2) return true;
-  const bool same = std::all_of(bench.audio.begin() + 1, bench.audio.end(), [&](const auto& block) {
-    return bench.rtl.during(block) == block.samples;
-  });
-  fmt::print("audio, with {} samples that are not silent: {}\n", audible_samples(bench),
-             same ? "the same" : "DIFFERENT");
-  return same;
+  fmt::print("audio: the same, with {} samples that are not silent\n", audible_samples(bench));
+  return true;
 }
 
 int run(const command::Arguments& arguments) {
@@ -101,14 +104,15 @@ int run(const command::Arguments& arguments) {
   Bench bench("bench", command::read_board(arguments), lanes);
 
   const auto enough = [&] {
-    return bench.frames.size() >= frames && audible_samples(bench) >= samples;
+    return bench.configured() && bench.frames.size() >= frames && audible_samples(bench) >= samples;
   };
   for (Time time = 0; time < limit && !enough(); time += microseconds(250)) {
     sc_core::sc_start(250, sc_core::SC_US);
   }
+  if (!bench.configured()) fmt::print("the ROM has not ended\n");
   if (!enough()) {
-    fmt::print("only {} frames and {} samples by {}\n", bench.frames.size(), audible_samples(bench),
-               format_time(limit));
+    fmt::print("gave up with {} frames and {} samples at {}\n", bench.frames.size(),
+               audible_samples(bench), format_time(limit));
     bench.diagnose();
   }
 

@@ -25,8 +25,7 @@ TEST_CASE("the SoC-side RTL is lint-clean, and synthesizes with no latch or loop
     lint.push_back(fmt::format("-G{}={}", parameter, value));
     script += fmt::format("chparam -set {} {} {}; ", parameter, value, top);
   }
-  script +=
-      "synth -flatten -run :fine -top " + top + "; check -assert; select -assert-none t:*latch*";
+  script += "synth -flatten -top " + top + "; check -assert; select -assert-none t:*LATCH*";
 
   for (const auto& command : {lint, {"yosys", "-q", "-p", script}}) {
     const auto result = advsim::test::run_command(command);

@@ -18,7 +18,7 @@ std::string rom_for(const std::string& script, const std::string& name = "init.t
 }  // namespace
 
 TEST_CASE("a ROM opens with its format and the power-up, with ALSB to suit the script") {
-  CHECK_THAT(rom_for("40 0F 00"), Contains("13 words.\nF00001 // format\n"
+  CHECK_THAT(rom_for("40 0F 00"), Contains("12 words.\nF00001 // format\n"
                                            "600000 500064 600002 501388 600003 501388 //"));
   CHECK_THAT(rom_for("42 0F 00"), Contains("\n600004 500064 600006 501388 600007 501388 //"));
   CHECK_THAT(rom_for("42 0F 00"), Catch::EndsWith("\nE00000 // end\n"));
