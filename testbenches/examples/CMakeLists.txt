@@ -1,3 +1,11 @@
 add_executable(adv7281_to_adv7480 adv7281_to_adv7480.cpp)
 advsim_warnings(adv7281_to_adv7480)
 target_link_libraries(adv7281_to_adv7480 PRIVATE advsim_testbenches_board_sc)
+
+add_executable(late_csi2_receiver late_csi2_receiver.cpp)
+advsim_warnings(late_csi2_receiver)
+target_link_libraries(late_csi2_receiver PRIVATE advsim_testbenches_board_sc)
+
+add_executable(ntsc_480_lines ntsc_480_lines.cpp)
+advsim_warnings(ntsc_480_lines)
+target_link_libraries(ntsc_480_lines PRIVATE advsim_testbenches_board)
