@@ -14,9 +14,9 @@ void require_adv7480_fault(const Fault& fault);
 
 /// For blocks and for modules alike. A port that the part lacks is null.
 template <class Control, class Dphy, class PixelPort>
-void route_fault(const Fault& fault, Control& /*control*/, Dphy* dphy, PixelPort* pixel_port) {
+void route_fault(const Fault& fault, Control& control, Dphy* dphy, PixelPort* pixel_port) {
   const FaultSite site = site_of(fault.kind);
-  if (site == FaultSite::i2c) refuse_fault(fault, "the I2C port has no faults");
+  if (site == FaultSite::i2c) return control.inject(fault);
   if (dphy != nullptr && site != FaultSite::pixel_port) dphy->inject(fault, csi2::damage_packet);
   if (pixel_port != nullptr && site != FaultSite::csi2) pixel_port->inject(fault);
 }

@@ -64,8 +64,8 @@ int main() try {
   for (Frame& frame : board.frames.take_all()) frames.push_back(std::move(frame));
 
   const int sent = frames[0].height;
-  std::cout << "The camera's stripe is on row " << stripe_row << " of " << picture_lines
-            << ". The decoder sends " << sent << " lines a frame.\n";
+  std::cout << "The camera shows a still, white stripe. The decoder sends " << sent
+            << " lines a frame.\n";
   show_stripe(frames, picture_lines, 0);
   std::cout << "The cure: capture all " << sent << " lines, and crop the first "
             << sent - picture_lines << ".\n";

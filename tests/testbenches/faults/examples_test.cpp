@@ -18,7 +18,8 @@ TEST_CASE(
 TEST_CASE("Example: a receiver sized for 480 NTSC lines rolls, and one sized for 507 does not") {
   const CommandResult result = run_command({NTSC_LINES_EXAMPLE});
   CHECK(result.status == 0);
-  CHECK_THAT(result.output, Contains("0 cropped, the stripe is on rows 127 154 181 208\n"));
+  // The encoder's row 100 is on line 23 + 50, which is row 2 * (73 - 10) of the 507.
+  CHECK_THAT(result.output, Contains("0 cropped, the stripe is on rows 126 153 180 207\n"));
   CHECK_THAT(result.output, Contains("capture all 507 lines, and crop the first 27"));
-  CHECK_THAT(result.output, Contains("27 cropped, the stripe is on rows 100 100 100 100\n"));
+  CHECK_THAT(result.output, Contains("27 cropped, the stripe is on rows 99 99 99 99\n"));
 }

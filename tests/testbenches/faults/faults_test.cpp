@@ -115,8 +115,9 @@ TEST_CASE("ADV7480: skew and timing that would break a receiver are caught, and 
     if (fault.id.empty()) {
       CHECK(all.empty());
     } else {
+      const std::uint64_t lanes = fault.kind == "dphy-timing" ? 4 : 1;
       CHECK(std::any_of(all.begin(), all.end(), [&](const Finding& finding) {
-        return finding.id == fault.id && finding.subject == subject && finding.count == 1;
+        return finding.id == fault.id && finding.subject == subject && finding.count == lanes;
       }));
     }
   };
@@ -176,7 +177,8 @@ TEST_CASE("A fault strikes for its duration, where its seed says, and waits for 
 
 TEST_CASE("ADV7480: TMDS bit errors and an unplug are noticed, and the picture comes back") {
   const std::string link = GENERATE("--hdmi", "--mhl");
-  const auto start = flowing("--chip adv7480 --mode 64x16 --audio none " + link + " pattern:bars");
+  const std::string words = "--chip adv7480 --mode 64x16 --audio none " + link + " pattern:bars";
+  const auto start = flowing(words);
   const Frame clean = start->clone()->next_frame().value();
   const auto with_fault = [&](Fault fault) {
     Adv7480Board board = dynamic_cast<Adv7480Board&>(*start);
@@ -201,8 +203,28 @@ TEST_CASE("ADV7480: TMDS bit errors and an unplug are noticed, and the picture c
   pulled.run_for(milliseconds(19));
   CHECK(pulled.findings.has("FAULT-INJECTED"));
   CHECK_FALSE(pulled.locked());
+  // Each MHL connection needs the firmware's handshake.
+  if (link == "--mhl") pulled.begin_scripts(std::get<Adv7480Setup>(setup_from(words)).scripts);
   REQUIRE(pulled.run_to_lock(seconds(1)));
   CHECK(pulled.next_frame().value().data == clean.data);
+}
+
+TEST_CASE(
+    "Both families: the host sees an I2C NACK and a stuck SDATA, and the next transfer works") {
+  const auto [chip, device] =
+      GENERATE(table<std::string, std::uint8_t>({{"adv7281", 0x20}, {"adv7480", 0x70}}));
+  const auto board = make_board(setup_from("--chip " + chip));
+  board->run_scripts();
+  const I2cTransfer read{I2cMessage::write(device, {0x00}), I2cMessage::read(device, 1)};
+  inject_now(*board, "i2c-nack");
+  CHECK_FALSE(board->transfer(read).ack());
+  CHECK(board->transfer(read).ack());
+
+  inject_now(*board, "sda-stuck");
+  CHECK(board->transfer(read).refused == I2cRefusal::bus_stuck);
+  CHECK(board->transfer(read).ack());
+  CHECK(board->findings.has("I2C-BUS-STUCK"));
+  CHECK(count_of(board->findings, "I2C-FAULT-INJECTED") == 2);
 }
 
 TEST_CASE("ADV728x: an unplug loses lock for its duration") {
