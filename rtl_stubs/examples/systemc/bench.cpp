@@ -19,7 +19,7 @@ Time present() { return static_cast<Time>(sc_core::sc_time_stamp().value()); }  
 }  // namespace
 
 Bench::Bench(const sc_core::sc_module_name& name, BoardSetup setup, int lanes) : sc_module(name) {
-  std::visit([&](auto& board) { add_chip(std::move(board), lanes); }, setup);
+  std::visit([&](auto& board) { add_chip(board, lanes); }, setup);
   wire_soc();
 
   SC_HAS_PROCESS(Bench);
@@ -34,7 +34,7 @@ Bench::Bench(const sc_core::sc_module_name& name, BoardSetup setup, int lanes) :
   dont_initialize();
 }
 
-void Bench::add_chip(Adv728xSetup setup, int /*lanes*/) {
+void Bench::add_chip(Adv728xSetup& setup, int /*lanes*/) {
   Adv728xModule& chip = adv728x_.emplace("chip", setup.part, setup.chip);
   wire_control(chip);
   chip.PWRDWN(pwrdwn_n_);
@@ -49,7 +49,7 @@ void Bench::add_chip(Adv728xSetup setup, int /*lanes*/) {
   }
 }
 
-void Bench::add_chip(Adv7480Setup setup, int lanes) {
+void Bench::add_chip(Adv7480Setup& setup, int lanes) {
   if (setup.mhl || setup.pixels) throw InputError("this bench feeds an ADV7480 from --hdmi only");
   Adv7480Module& chip = adv7480_.emplace("chip", setup.chip);
   wire_control(chip);

@@ -40,8 +40,8 @@ class Bench : public sc_core::sc_module {
   using Bit = sc_core::sc_signal<bool>;
   using Bus = sc_core::sc_signal<std::uint32_t>;
 
-  void add_chip(advsim::Adv728xSetup setup, int lanes);
-  void add_chip(advsim::Adv7480Setup setup, int lanes);
+  void add_chip(advsim::Adv728xSetup& setup, int lanes);
+  void add_chip(advsim::Adv7480Setup& setup, int lanes);
   template <class Chip>
   void wire_control(Chip& chip);
   void listen_to(advsim::Bt656Outputs& port);
