@@ -10,6 +10,9 @@ namespace advsim {
 
 namespace {
 
+/// CD_SENSE drops for this long between two MHL sources, or the sink would stay connected to none.
+constexpr Time mhl_cable_change = microseconds(1);
+
 /// A target of the chip's, for a master whose time began at `origin`.
 class LaterTarget : public I2cTarget {
  public:
@@ -57,6 +60,7 @@ void Adv7480WithSources::attach(Time now, Adv7480Setup& setup) {
       chip.mhl_at(now).set_cbus(now, false);
       chip.mhl_at(now).set_cd_sense(now, false);
     }
+    cable_change_end_ = mhl && setup.mhl ? now + mhl_cable_change : never;
     hdmi = std::exchange(setup.hdmi, std::nullopt);
     mhl = std::exchange(setup.mhl, std::nullopt);
     pixels = std::exchange(setup.pixels, std::nullopt);
@@ -92,7 +96,8 @@ void Adv7480WithSources::inject(Time now, Fault fault) {
 
 Time Adv7480WithSources::next_event() {
   return std::min({chip.next_event(), next_event_of(hdmi, origin_), next_event_of(mhl, origin_),
-                   next_event_of(pixels, origin_), next_event_of(cec_peer, cec_origin_)});
+                   next_event_of(pixels, origin_), next_event_of(cec_peer, cec_origin_),
+                   cable_change_end_});
 }
 
 void Adv7480WithSources::advance_to(Time now) {
@@ -132,7 +137,8 @@ void Adv7480WithSources::step_source(Time time, MhlSource& source) {
   source.set_cbus(own_time, cbus);
   source.set_rx_sense(own_time, chip.control().pins().terminated);
   sink.set_cbus(time, cbus);
-  sink.set_cd_sense(time, source.cd_sense());
+  if (cable_change_end_ <= time) cable_change_end_ = never;
+  sink.set_cd_sense(time, source.cd_sense() && cable_change_end_ == never);
   source.runs.drain([&](MhlRun&& run) {
     run.origin += origin_;
     chip.put(time, run);

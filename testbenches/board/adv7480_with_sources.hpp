@@ -44,6 +44,7 @@ class Adv7480WithSources {
 
   Time origin_ = 0;
   Time cec_origin_ = 0;
+  Time cable_change_end_ = never;  ///< While one MHL source takes another's place.
   bool pixels_plugged_ = true;
   bool cec_line_ = true;
 };
