@@ -40,7 +40,8 @@ constexpr const char* preamble =
 
 /* A field's value from its register's byte, and the reverse. */
 #define {family}_GET(field, byte) (((unsigned)(byte) & field##_MASK) >> field##_SHIFT)
-#define {family}_PUT(field, value) (((unsigned)(value) << field##_SHIFT) & field##_MASK)
+#define {family}_PUT(field, value) \
+  ((unsigned char)((unsigned)(value) << field##_SHIFT & field##_MASK))
 
 )";
 
@@ -194,8 +195,8 @@ class HeaderWriter {
       const std::string mask = c_hex(range.mask());
       add_place(name, piece, range);
       define(fmt::format("{}_PUT{}(value)", name, piece),
-             fmt::format("((unsigned)((unsigned long)(value) >> {} << {} & {}))", below, range.lsb,
-                         mask));
+             fmt::format("((unsigned char)((unsigned long)(value) >> {} << {} & {}))", below,
+                         range.lsb, mask));
       bytes.push_back("byte" + piece);
       terms.push_back(
           fmt::format("((unsigned long)(byte{}) & {}) >> {} << {}", piece, mask, range.lsb, below));

@@ -176,7 +176,7 @@ TEST_CASE("C API: a failed create says why") {
 
 TEST_CASE("C API: bad sources, scripts and faults leave the chip as it was") {
   const Chip chip("adv7480", "--hdmi pattern:moving --mode 64x16 --script hdmi-rgb888");
-  const Chip twin = chip;
+  const Chip twin = chip.clone();
   for (const char* options : {"", "--ain1 pattern:bars", "--hdmi missing.png", "--hdmi",
                               "--hdmi pattern:bars --cable 3"}) {
     CHECK(advsim_attach(chip, options) == ADVSIM_ERROR_INPUT);

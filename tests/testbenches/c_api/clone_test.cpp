@@ -28,8 +28,8 @@ Sequel check_clones(const std::string& name, const std::string& options, int dur
   auto original = std::make_unique<Chip>(name, options);
   original->ok(advsim_wait_lock(*original, ADVSIM_MS(1000)));
   original->keep_everything();
-  const Chip beside = *original;
-  const Chip after = *original;
+  const Chip beside = original->clone();
+  const Chip after = original->clone();
   auto other = std::async(std::launch::async, [&] { return carry_on(beside, duration_ms); });
   Sequel sequel = carry_on(*original, duration_ms);
   original.reset();
@@ -103,5 +103,7 @@ TEST_CASE("C API: 1,000 chips are made and destroyed on two threads") {
 }
 
 TEST_CASE("C API: fewer chips on two threads, for valgrind", "[.valgrind]") {
+  // Helgrind cannot see the guard of a function's static table, so those are filled in first.
+  REQUIRE(churn(Chip("adv7282a-m", "--ain1 pattern:bars --script cvbs"), 6) == 6);
   churn_on_two_threads(24);
 }

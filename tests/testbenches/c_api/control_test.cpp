@@ -88,7 +88,7 @@ TEST_CASE("C API: pins, and an interrupt's edges and levels") {
   }
   SECTION("a pulse during another call is taken once, by a clone too") {
     CHECK(chip.read(0x20, 0x53) == 0x08);
-    const Chip copy = chip;
+    const Chip copy = chip.clone();
     CHECK(wait(ADVSIM_TRIGGER_LOW, 0) == ADVSIM_ERROR_TIMEOUT);
     CHECK(wait(ADVSIM_TRIGGER_FALLING, 0) == ADVSIM_OK);
     CHECK(wait(ADVSIM_TRIGGER_FALLING, 0) == ADVSIM_ERROR_TIMEOUT);

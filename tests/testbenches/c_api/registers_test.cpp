@@ -50,11 +50,12 @@ class ByHeader {
 
   int read(unsigned address, const std::string& field) const {
     int value = 0;
-    for (const std::string piece : {"", "0", "1", "2"}) {
-      if (!has(field + "_REG" + piece)) continue;
-      const int mask = macros.at(field + "_MASK" + piece);
-      const int bits = chip.read(address, macros.at(field + "_REG" + piece)) & mask;
-      value = value << __builtin_popcount(mask) | bits >> macros.at(field + "_SHIFT" + piece);
+    for (const char* piece : {"", "0", "1", "2"}) {
+      if (!has((field + "_REG").append(piece))) continue;
+      const int mask = macros.at((field + "_MASK").append(piece));
+      const int bits = chip.read(address, macros.at((field + "_REG").append(piece))) & mask;
+      value =
+          value << __builtin_popcount(mask) | bits >> macros.at((field + "_SHIFT").append(piece));
     }
     return value;
   }

@@ -27,11 +27,12 @@ class Chip {
     INFO(message);
     REQUIRE(status == ADVSIM_OK);
   }
-  Chip(const Chip& other) { REQUIRE(advsim_clone(other, &chip_) == ADVSIM_OK); }
+  Chip(const Chip&) = delete;
   Chip& operator=(const Chip&) = delete;
   ~Chip() { advsim_destroy(chip_); }
 
   operator advsim_chip*() const { return chip_; }
+  Chip clone() const { return Chip(chip_); }
 
   void ok(advsim_status status) const {
     INFO(advsim_message(chip_));
@@ -64,6 +65,10 @@ class Chip {
   }
 
  private:
+  explicit Chip(const advsim_chip* original) {
+    REQUIRE(advsim_clone(original, &chip_) == ADVSIM_OK);
+  }
+
   advsim_chip* chip_ = nullptr;
 };
 

@@ -123,7 +123,7 @@ TEST_CASE("C API: a fault strikes at its time from now") {
 
 TEST_CASE("C API: the queues keep the newest, and number what they drop") {
   const Chip chip("adv7480", "--hdmi pattern:moving --mode 64x16 --script hdmi-rgb888");
-  const Chip keeper = chip;
+  const Chip keeper = chip.clone();
   keeper.keep_everything();
   chip.ok(advsim_set_queue_limit(chip, ADVSIM_QUEUE_AUDIO, 1000));
   chip.advance_ms(300);
