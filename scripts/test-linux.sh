@@ -9,7 +9,7 @@ source "$(dirname "$0")/common.sh"
 # shellcheck source=scripts/linux-common.sh
 source scripts/linux-common.sh
 
-all_tests=(adv7180 adv748x other_parts own_driver statuses hangs)
+all_tests=(adv7180 adv748x other_parts deinterlacer own_driver statuses hangs)
 root=$PWD
 
 fail() {
@@ -120,6 +120,13 @@ test_other_parts() {
     expect_status 0 linux --chip $part -- advsim-capture "${part%% *}.raw"
     shows "${part%% *}.raw" 720x576 720:576 sent.png other.png
   done
+}
+
+test_deinterlacer() {
+  picture sent.png 720x576
+  picture other.png 720x576 negate
+  expect_status 0 linux --chip adv7282a-m --ain1 sent.png --out . -- "$root/tests/linux/deinterlacer.sh"
+  shows progressive.raw 720x576 720:576 sent.png other.png
 }
 
 # Through scripts/linux.sh: an edited driver takes the place of the kernel's, and captures.

@@ -39,8 +39,8 @@ options_description guest_options() {
 }  // namespace
 
 options_description source_options() {
-  return run_options_without({"help", "script", "alsb", "out", "quiet", "simd", "edid", "spi",
-                              "full-range", "cable", "nack-absent-maps", "video-port",
+  return run_options_without({"help", "script", "fault", "alsb", "out", "quiet", "simd", "edid",
+                              "spi", "full-range", "cable", "nack-absent-maps", "video-port",
                               "i2s-format"});
 }
 
