@@ -30,9 +30,9 @@ unpack() {
   mv "$1.partial" "$1"
 }
 
-# compile TREE FOLDER
+# compile TREE FOLDER [MAKE ARGUMENT]...
 compile() {
-  local make=(make -s -C "$1" ARCH=um O="$2") lost
+  local make=(make -s -C "$1" ARCH=um O="$2" "${@:3}") lost
   mkdir -p "$2"
   if [[ ! -f $2/.config ]]; then "${make[@]}" KCONFIG_ALLCONFIG="$fragment" allnoconfig; fi
   if lost=$(settings | grep -vxFf "$2/.config"); then
@@ -68,7 +68,7 @@ main() {
   if [[ ! -d $kernel ]]; then
     echo "Building Linux $version in $kernel: some minutes, once"
     rm -rf "$kernel.partial"
-    compile "$cache/source-$version" "$kernel.partial"
+    compile "$cache/source-$version" "$kernel.partial" KCFLAGS=-Wno-missing-prototypes
     mv "$kernel.partial" "$kernel"
   fi
 }

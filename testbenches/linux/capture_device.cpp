@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <string>
 
 #include "testbenches/linux/findings.hpp"
@@ -35,6 +36,7 @@ void CaptureDevice::serve() {
         buffers_.push_back({std::move(*chain), request, board_->now()});
         break;
       case ADVSIM_CAPTURE_CANCEL:
+        explain_wait();
         for (const Buffer& buffer : buffers_) give_back(buffer.chain, true);
         buffers_.clear();
         give_back(*chain, false);
@@ -60,6 +62,14 @@ void CaptureDevice::put(const Frame& frame) {
     buffers_.pop_front();
   }
   ++sequence_;
+  last_frame_ = frame.time;
+}
+
+void CaptureDevice::explain_wait() {
+  constexpr Time patience = milliseconds(500);
+  if (buffers_.empty() || board_->now() - std::max(buffers_.front().queued, last_frame_) < patience)
+    return;
+  for (const Finding& reason : board_->diagnose()) board_->findings.add(reason);
 }
 
 bool CaptureDevice::suits(const Frame& frame, const advsim_capture_request& format) {

@@ -17,6 +17,8 @@ class CaptureDevice : public Device {
   void serve() override;
   void forget() override;
   void put(const Frame& frame);
+  /// If a buffer has long been waiting, adds the chip's reasons to the board's findings.
+  void explain_wait();
 
  private:
   struct Buffer {
@@ -31,6 +33,7 @@ class CaptureDevice : public Device {
 
   Board* board_;
   Time armed_at_ = never;
+  Time last_frame_ = 0;
   std::uint32_t sequence_ = 0;
   std::deque<Buffer> buffers_;
 };

@@ -139,6 +139,7 @@ Ending run_guest(const uml::GuestJob& job, BoardResults& results, Time limit) {
     ending = early;
   }
   results.on_frame = nullptr;
+  capture.explain_wait();
   guest.stop();
   return ending;
 }
@@ -156,6 +157,8 @@ int run_linux(const std::vector<std::string>& words) {
 
   BoardSetup setup = read_board(arguments);
   if (!arguments.has("script")) scripts_of(setup).scripts.clear();
+  for (const Fault& fault : std::visit([](auto& board) { return board.chip.faults; }, setup))
+    require_tlm_fault(fault);
   if (arguments.has("simd")) dsp::use_simd_target(arguments.text("simd"));
   const Time limit =
       arguments.has("timeout") ? parse_time("--timeout", arguments.text("timeout")) : seconds(300);

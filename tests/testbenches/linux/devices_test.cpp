@@ -142,6 +142,13 @@ TEST_CASE("a frame goes to a buffer that was there when it began") {
     device.serve();
     CHECK(reply[0] == 1);
     CHECK(driver.returned() == 3);
+    CHECK(board->findings.all().empty());
+  }
+  SECTION("or the chip says why none came") {
+    board->run_for(seconds(1));
+    driver.post(capture_request(ADVSIM_CAPTURE_CANCEL), 8);
+    device.serve();
+    CHECK(board->findings.has("POWERED-DOWN"));
   }
 }
 
