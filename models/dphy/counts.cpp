@@ -9,17 +9,18 @@ namespace advsim {
 DphySettings automatic_counts(std::int64_t byte_rate, DphySettings settings) {
   namespace table = timing::dphy;
   const Time period = seconds(1) / byte_rate;
-  const Time ui = std::max<Time>(1, period / 8);
+  const Time interval = std::max<Time>(1, period / 8);
 
   const auto cover = [&](const TimingRow& row, Time already = 0) {
-    const Time least = row.at(Corner::min, ui);
+    const Time least = row.at(Corner::min, interval);
     return static_cast<int>(std::max<Time>(0, least + least / 64 - already) / period) + 1;
   };
   const auto centre = [&](const TimingRow& row, int& cycles, int& late) {
-    const int intervals = static_cast<int>((row.at(Corner::typ, ui) + ui / 2) / ui);
+    const int intervals =
+        static_cast<int>((row.at(Corner::typ, interval) + interval / 2) / interval);
     cycles = (intervals + 7) / 8;
     late = 8 * cycles - intervals;
-    return intervals * ui;
+    return intervals * interval;
   };
 
   const Time prepare = centre(table::t10, settings.ths_prepare, settings.ths_prepare_late);

@@ -35,6 +35,7 @@ Capture receive(const Events& events, Csi2Receiver receiver = Csi2Receiver()) {
 }
 
 /// Drives lane 0 by hand under a running clock: "01" is an LP state, "H0110" a run of HS bits.
+/// LP states and the last HS bit are held for long enough to suit the receiver's timers.
 std::pair<Ids, std::vector<Bytes>> decode(const std::string& script) {
   DphyReceiver phy;
   Stamped<DphyPins> now{0, {{false, true, true}}};
@@ -42,18 +43,24 @@ std::pair<Ids, std::vector<Bytes>> decode(const std::string& script) {
     now.time += nanoseconds(2);
     phy.put(now);
   };
+  const auto hold = [&](int intervals) {
+    for (int i = 0; i < intervals; ++i) {
+      put();
+      std::swap(now.value.clock.p, now.value.clock.n);
+      put();
+    }
+  };
   std::istringstream words(script);
   for (std::string word; words >> word;) {
     if (word[0] != 'H') {
+      if (now.value.data[0].hs) hold(24);
       now.value.data[0] = {word[0] == '1', word[1] == '1'};
-      put();
+      hold(35);
       continue;
     }
     for (const char bit : word.substr(1)) {
       now.value.data[0] = {bit == '1', bit == '0', true};
-      put();
-      std::swap(now.value.clock.p, now.value.clock.n);
-      put();
+      hold(1);
     }
   }
   std::vector<Bytes> bursts;
