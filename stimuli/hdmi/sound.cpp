@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
+#include <mutex>
 
 #include "models/base/input_error.hpp"
 #include "stimuli/analog/findings.hpp"
@@ -44,6 +45,7 @@ struct Sound::File {
 
   void read(std::int64_t from, std::vector<double>& samples) {
     constexpr sf_count_t frames = 1024;
+    const std::lock_guard<std::mutex> lock(mutex);
     samples.resize(frames * info.channels);
     const bool placed = from == position || sf_seek(sound.get(), from, SEEK_SET) == from;
     const sf_count_t count = placed ? sf_readf_double(sound.get(), samples.data(), frames) : 0;
@@ -55,6 +57,7 @@ struct Sound::File {
   SF_INFO info{};
   std::unique_ptr<SNDFILE, int (*)(SNDFILE*)> sound;
   std::int64_t position = 0;
+  std::mutex mutex;  ///< Copies of a source may run on different threads.
 };
 
 Sound::Sound(const HdmiAudio& audio, bool loop)

@@ -1,4 +1,6 @@
+#include <algorithm>
 #include <future>
+#include <random>
 
 #include "tests/testbenches/c_api/rig.hpp"
 
@@ -46,6 +48,18 @@ std::string small_video(const TempDir& folder) {
     video += "FRAME\n" + std::string(256, luma) + std::string(512, '\x80');
   }
   return "'" + folder.write("video.y4m", video) + "' --loop";
+}
+
+/// 16-bit mono at 48 kHz, in which no stretch repeats.
+std::string noise_wav(const TempDir& folder) {
+  const std::string header(
+      "RIFF\x24\0\x01\0WAVEfmt \x10\0\0\0\x01\0\x01\0\x80\xBB\0\0\0\x77\x01\0"
+      "\x02\0\x10\0"
+      "data\0\0\x01\0",
+      44);
+  std::string samples(0x10000, 0);
+  std::generate(samples.begin(), samples.end(), std::minstd_rand(1));
+  return "'" + folder.write("noise.wav", header + samples) + "'";
 }
 
 /// How many of `count` chips were made, cloned, used and destroyed without an error.
@@ -96,6 +110,13 @@ TEST_CASE("C API: an ADV7480's clones continue exactly as it does") {
   const std::string options = "--" + link + " " + small_video(folder) +
                               " --mode 128x64 --hdcp --script " + link + "-rgb888";
   CHECK(!check_clones("adv7480", options, 200).audio.empty());
+}
+
+TEST_CASE("C API: clones on two threads each play the whole of a sound file") {
+  const TempDir folder;
+  const std::string options =
+      "--hdmi pattern:bars --mode 64x16 --script hdmi-rgb888 --audio " + noise_wav(folder);
+  CHECK(!check_clones("adv7480", options, 70).audio.empty());
 }
 
 TEST_CASE("C API: 1,000 chips are made and destroyed on two threads") {
