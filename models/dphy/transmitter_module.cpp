@@ -32,7 +32,7 @@ DphyTransmitterModule::DphyTransmitterModule(const sc_core::sc_module_name& name
 
 void DphyTransmitterModule::end_of_elaboration() {
   const auto data_bound = [](const auto& lane) { return lane.RxDataHS.bound(); };
-  if (out.tlm.size() != 0) block_.watch(Level::tlm);
+  if (out.tlm.size() != 0 || tap.bound()) block_.watch(Level::tlm);
   if (any_bound(out.word.bits()) || std::any_of(out.word.D.begin(), out.word.D.end(), data_bound)) {
     block_.watch(Level::word);
   }
@@ -43,7 +43,10 @@ Time DphyTransmitterModule::step(Time now) {
   block_.advance_to(now);
   block_.pins.drain([this](const Stamped<DphyPins>& edge) { drive(edge.value); });
   block_.words.drain([this](const Stamped<Ppi>& edge) { drive(edge.value); });
-  block_.events.drain([this](DphyEvent&& event) { transport(std::move(event)); });
+  block_.events.drain([this](DphyEvent&& event) {
+    tap.put(event);
+    if (out.tlm.size() != 0) transport(std::move(event));
+  });
   report(block_.findings);
   return block_.next_event();
 }

@@ -11,6 +11,7 @@ class DphyTransmitterModule : public BlockModule {
   In<DphyLine> packets;
   In<Stamped<DphySettings>> settings;
   DphyOutputs out;
+  Out<DphyEvent> tap{"tap"};  ///< For trackers: what `out.tlm` would carry.
 
   explicit DphyTransmitterModule(const sc_core::sc_module_name& name,
                                  SeededCorner corner = Corner::typ, int lanes = 1);
