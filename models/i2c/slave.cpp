@@ -11,6 +11,7 @@ namespace advsim {
 
 void I2cSlave::sense(Time now, I2cLines lines, I2cTarget& target) {
   advance_to(now, target);
+  timing_.sense(now, lines, findings);
   const I2cLines before = std::exchange(lines_, lines);
   if (is_condition(before, lines)) {
     // A second change within the filter's time undoes the first.
@@ -27,11 +28,14 @@ void I2cSlave::sense(Time now, I2cLines lines, I2cTarget& target) {
 }
 
 void I2cSlave::advance_to(Time now, I2cTarget& target) {
+  timing_.advance_to(now, findings);
   if (next_pull_.time <= now) pull_ = std::exchange(next_pull_, {never, false}).value;
   if (condition_due_ <= now) on_condition(std::exchange(condition_due_, never), target);
 }
 
-Time I2cSlave::next_event() const { return std::min(condition_due_, next_pull_.time); }
+Time I2cSlave::next_event() const {
+  return std::min({condition_due_, next_pull_.time, timing_.next_event()});
+}
 
 void I2cSlave::reset() {
   state_ = State::idle;

@@ -6,6 +6,7 @@
 #include "models/base/queues.hpp"
 #include "models/i2c/lines.hpp"
 #include "models/i2c/target.hpp"
+#include "models/i2c/timing_checker.hpp"
 
 namespace advsim {
 
@@ -26,6 +27,9 @@ class I2cSlave {
 
   bool pulls_sdata() const { return pull_; }
 
+  /// It holds the wires to the timing table, whoever they address.
+  void add_margins(MarginLog& log) const { timing_.add_margins(log); }
+
  private:
   enum class State { idle, address, write, read, jammed };
 
@@ -36,6 +40,7 @@ class I2cSlave {
   void drive(Time now, bool pull);
   Finding misplaced(Time now, bool start) const;
 
+  I2cTimingChecker timing_;
   I2cLines lines_;
   State state_ = State::idle;
   int clocks_ = 0;  ///< Rises of SCLK in this byte; the ninth is the ACK bit's.

@@ -7,7 +7,7 @@
 namespace advsim {
 
 /// Puts an I2cTargetIf on a pair of wires.
-class I2cSlaveModule : public BlockModule {
+class I2cSlaveModule : public BlockModule, public MarginSource {
  public:
   InPin<bool> SCLK{"SCLK", true};
   InPin<bool> SDATA{"SDATA", true};
@@ -18,6 +18,8 @@ class I2cSlaveModule : public BlockModule {
   sc_core::sc_port<I2cTargetIf> target{"target"};
 
   explicit I2cSlaveModule(const sc_core::sc_module_name& name);
+
+  void add_margins(MarginLog& log) const override { slave_.add_margins(log); }
 
  private:
   Time step(Time now) override;

@@ -44,7 +44,7 @@ bool I2cFaults::refuses(Time now, Outbox<Finding>& findings) {
   if (strike(now, FaultKind::i2c_nack) == nullptr) return false;
   const std::string byte = place_ == 0 ? "the address" : fmt::format("byte {}", place_);
   findings.push(rules::i2c_fault_injected(
-      now, nack_text(device_, "an injected fault refused " + byte), {}, "i2c_nack"));
+      now, nack_text(device_, "an injected fault refused " + byte), {}, "i2c-nack"));
   return true;
 }
 
@@ -57,7 +57,7 @@ bool I2cFaults::jams_sdata(Time now, I2cCue cue, Outbox<Finding>& findings) {
   falls_left_ = std::int64_t{clocks} + 1;  // The first ends the START.
   findings.push(rules::i2c_fault_injected(
       now, fmt::format("an injected fault holds SDATA low for {} clocks", clocks), {},
-      "sda_stuck"));
+      "sda-stuck"));
   return true;
 }
 
