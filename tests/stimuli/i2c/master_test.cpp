@@ -223,3 +223,24 @@ TEST_CASE("the I2C master refuses what it cannot send") {
   CHECK_THROWS_WITH(I2cTiming(400'001), Contains("outside 1 to 400 kHz"));
   CHECK_THROWS_WITH(I2cTiming(0), Contains("outside 1 to 400 kHz"));
 }
+
+TEST_CASE("a slave on wires holds its master to the timing table") {
+  const bool legal = GENERATE(true, false);
+  I2cTiming timing;
+  timing.start_hold = nanoseconds(legal ? 600 : 599);
+  I2cMaster master(Level::pins, timing);
+  Bench bench;
+  Wires<I2cMaster> wires({&master}, {&bench.first});
+  master.begin(0, {M::write(0x21, {4, 5})});
+  wires.run();
+  CHECK(master.result().ack());
+
+  MarginLog margins;
+  wires.slaves[0].add_margins(margins);
+  const Margin* margin = margins.find("I2C-TIMING", "t3");
+  REQUIRE(margin != nullptr);
+  CHECK(margin->worst == (legal ? 0 : -1000));
+  const std::vector<Finding> findings = wires.slaves[0].findings.take_all();
+  REQUIRE(findings.size() == (legal ? 0 : 1));
+  if (!legal) CHECK(findings[0].subject == "t3");
+}
