@@ -19,7 +19,7 @@ bool transmitting(const Registers& values) {
   return values[io::CSI4_EN] != 0 && values[txa::CSITX_PWRDN] == 0;
 }
 
-/// ADI's list is not public: these are the writes that every known driver makes.
+/// ADI's list is not public: these are Linux's, less those that Intel's early tables leave out.
 mpu::Changes missing_writes(const Registers& values) {
   using namespace hdmi_map;
   mpu::MissingWrites missing(values);

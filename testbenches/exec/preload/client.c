@@ -8,21 +8,21 @@
 
 #include "testbenches/exec/preload/preload.h"
 
-static struct sockaddr_un folder;  // Only for its size.
+static char private_folder[sizeof((struct sockaddr_un*)NULL)->sun_path];
 
 // A copy, since the program may change its environment.
 __attribute__((constructor)) static void remember_folder(void) {
   const char* path = getenv(ADVSIM_EXEC_FOLDER);
-  if (path != NULL && strlen(path) < sizeof folder.sun_path) {
-    memcpy(folder.sun_path, path, strlen(path) + 1);
+  if (path != NULL && strlen(path) < sizeof private_folder) {
+    memcpy(private_folder, path, strlen(path) + 1);
   }
 }
 
 bool private_path(const char* name, char* path, size_t size) {
-  if (folder.sun_path[0] == 0) remember_folder();  // Another library's constructor is calling.
-  const size_t length = strlen(folder.sun_path);
+  if (private_folder[0] == 0) remember_folder();  // Another library's constructor is calling.
+  const size_t length = strlen(private_folder);
   if (length == 0 || length + strlen(name) + 2 > size) return false;
-  memcpy(path, folder.sun_path, length);
+  memcpy(path, private_folder, length);
   path[length] = '/';
   memcpy(path + length + 1, name, strlen(name) + 1);
   return true;

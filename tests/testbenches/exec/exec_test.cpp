@@ -40,18 +40,18 @@ nlohmann::json report_in(const TempDir& folder) {
 }  // namespace
 
 TEST_CASE("i2c-tools work on an ADV728x under exec, with one chip for a whole script") {
-  const CommandResult result =
-      shell("adv7282a-m", {},
-            R"(
+  const CommandResult result = shell("adv7282a-m", {},
+                                     R"(
     i2cdetect -l
     i2cset -y 0 0x20 0xfe 0x88
     i2cset -y 0 0x20 0xfd 0x84
     i2cdetect -y 0
     i2cset -y 0 0x20 0x0a 0x5a
-    echo "get $(i2cget -y 0 0x20 0x11) $(i2cget -y 0 0x20 0x0a)" i2cdump -
-                y 0 0x20 b i2ctransfer - y 0 w3 @0x20 0xe1 0x11 0x22 w1 @0x20 0xe1 r3 !i2ctransfer -
-                y 0 r1 @0x21) ");
-      CHECK(result.status == 0);
+    echo get $(i2cget -y 0 0x20 0x11) $(i2cget -y 0 0x20 0x0a)
+    i2cdump -y 0 0x20 b
+    i2ctransfer -y 0 w3@0x20 0xe1 0x11 0x22 w1@0x20 0xe1 r3
+    ! i2ctransfer -y 0 r1@0x21)");
+  CHECK(result.status == 0);
   CHECK_THAT(result.output, StartsWith("i2c-0\ti2c") && Contains("advsim adv7282a-m"));
   CHECK_THAT(result.output, Contains("\n20: 20 -- --") && Contains("\n40: -- -- 42 -- 44 --"));
   CHECK_THAT(result.output, Contains("get 0x43 0x5a\n"));
@@ -66,9 +66,10 @@ TEST_CASE("i2c-tools work on an ADV7480 under exec") {
     i2cset -y 0 0x70 0xf2 0x01
     i2cset -y 0 0x70 0xfd 0x94
     i2cdetect -y 0 0x48 0x77
-    echo "get $(i2cget -y 0 0x4a 0x00) $(i2cget -y 0 0x70 0xdf w)" i2cdump -
-                                         y 0 0x70 i i2ctransfer - y 0 w1 @0x70 0xdf r2) ");
-      CHECK(result.status == 0);
+    echo get $(i2cget -y 0 0x4a 0x00) $(i2cget -y 0 0x70 0xdf w)
+    i2cdump -y 0 0x70 i
+    i2ctransfer -y 0 w1@0x70 0xdf r2)");
+  CHECK(result.status == 0);
   CHECK_THAT(result.output, Contains("-- 4a --") && Contains("\n70: 70 --"));
   CHECK_THAT(result.output, Contains("get 0x84 0x4321\n") && Contains("\n00: 32 76"));
   CHECK_THAT(result.output, Contains("0x21 0x43\n"));
