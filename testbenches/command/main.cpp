@@ -10,6 +10,7 @@
 #include "models/base/input_error.hpp"
 #include "testbenches/command/run_module.hpp"
 #include "testbenches/command/tools.hpp"
+#include "testbenches/exec/exec.hpp"
 #include "testbenches/rom/command.hpp"
 
 namespace {
@@ -19,6 +20,7 @@ constexpr const char* usage = R"(Usage: advsim COMMAND [OPTION]...
 Virtual silicon for the ADV7281, ADV7282A and ADV7480 video receivers.
 
   run          feed a chip, configure it over I2C and capture its output
+  exec         run a program that finds a chip on /dev/i2c-0
   conformance  measure a chip against its data sheet
   regs         list a chip's register fields, their sources and whether each acts
   tmds         save the built-in HDMI source's signal as a .tmds capture
@@ -36,6 +38,7 @@ int dispatch(const std::string& name, const std::vector<std::string>& arguments)
     auto request = command::read_run_request(arguments);
     return request ? command::run(std::move(*request)) : 0;
   }
+  if (name == "exec") return command::exec_program(arguments);
   if (name == "conformance") return command::check_conformance(arguments);
   if (name == "regs") return command::list_registers(arguments);
   if (name == "tmds") return command::record_tmds(arguments);

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include "testbenches/exec/preload/preload.h"
@@ -98,6 +99,14 @@ int euidaccess(const char* path, int mode) { return REAL(euidaccess)(stand_in(pa
 
 int faccessat(int folder, const char* path, int mode, int flags) {
   return REAL(faccessat)(folder, stand_in(path), mode, flags);
+}
+
+ssize_t getxattr(const char* path, const char* name, void* value, size_t size) {
+  return REAL(getxattr)(stand_in(path), name, value, size);
+}
+
+ssize_t lgetxattr(const char* path, const char* name, void* value, size_t size) {
+  return REAL(lgetxattr)(stand_in(path), name, value, size);
 }
 
 #define STAT(name, parameters, arguments, ours) \
