@@ -22,7 +22,7 @@ bool private_path(const char* name, char* path, size_t size) {
   if (private_folder[0] == 0) remember_folder();  // Another library's constructor is calling.
   const size_t length = strlen(private_folder);
   if (length == 0 || length + strlen(name) + 2 > size) return false;
-  memcpy(path, private_folder, length);
+  memcpy(path, private_folder, length + 1);
   path[length] = '/';
   memcpy(path + length + 1, name, strlen(name) + 1);
   return true;

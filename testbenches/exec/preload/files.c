@@ -63,6 +63,7 @@ static int stream_close(void* fd) { return close((int)(intptr_t)fd); }
 
 static FILE* device_stream(int fd, const char* mode) {
   const cookie_io_functions_t functions = {stream_read, stream_write, stream_seek, stream_close};
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the cookie is the descriptor.
   FILE* stream = fopencookie((void*)(intptr_t)fd, mode, functions);
   if (stream != NULL) stream->_fileno = fd;  // For fileno(), and so for ioctl().
   return stream;
@@ -109,6 +110,7 @@ ssize_t lgetxattr(const char* path, const char* name, void* value, size_t size) 
   return REAL(lgetxattr)(stand_in(path), name, value, size);
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the lists bring their own.
 #define STAT(name, parameters, arguments, ours) \
   int name parameters {                         \
     const int result = REAL(name) arguments;    \
@@ -132,6 +134,7 @@ ssize_t lgetxattr(const char* path, const char* name, void* value, size_t size) 
 
 STATS()
 STATS(64)
+// NOLINTEND(bugprone-macro-parentheses)
 
 int statx(int fd, const char* path, int flags, unsigned mask, struct statx* status) {
   const int result = REAL(statx)(fd, stand_in(path), flags, mask, status);
