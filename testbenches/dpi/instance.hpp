@@ -1,0 +1,85 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "models/base/rule_policy.hpp"
+#include "testbenches/dpi/device.hpp"
+#include "testbenches/dpi/options.hpp"
+
+namespace advsim::dpi {
+
+/// What a chandle points to: a device in a simulator's time, and the findings that it has raised.
+class Instance {
+ public:
+  /// As advsim_pkg numbers them.
+  enum Verdict { note, warning, error, fatal };
+  struct Report {
+    Verdict verdict;
+    std::string text;
+  };
+
+  Instance(Kind kind, bool four_state) : kind_(std::move(kind)), four_state_(four_state) {}
+
+  void add_options(std::string words) { layers_.push_back(std::move(words)); }
+  /// Makes the device if that is still to do, and gives the options in force.
+  const std::string& start();
+  /// Frees the device. Findings and margins stay.
+  void finish();
+  /// Ends it with DPI-USAGE.
+  void fail(const std::string& cause);
+
+  /// Gives the time of the next step, which is after `now`.
+  Time step(Time now, LogicWord inputs);
+  void read_outputs(LogicWord* pins, std::uint64_t& ppi) const;
+  // Each is true if a step must follow.
+  bool set_volts(Time now, int pin, double volts);
+  bool set_crystal(Time now, bool level);
+
+  void inject(Time now, const std::string& fault);
+  int diagnose(Time now, bool audio);
+  bool locked() const { return device_ && device_->locked(); }
+  /// Of occurrences, at or above a severity. The pattern is as in RulePolicy.
+  std::uint64_t count(const std::string& pattern, Severity least) const;
+  MarginLog margins() const;
+  /// The least margin of the rows that match, if any was measured.
+  std::optional<double> worst_margin(const std::string& pattern) const;
+
+  /// The first of each kind of finding, once.
+  std::optional<Report> next_report();
+  /// Moves the packet or the audio that waits into `items`.
+  void take(bool audio);
+
+  std::vector<std::uint32_t> items;
+  std::string text;  ///< Holds the last string that went to the simulator.
+
+ private:
+  /// Null once it has failed or finished.
+  Device* device_at(Time now);
+  void run_to(Time now);
+  bool needs_step(Time next);
+  void collect();
+
+  Kind kind_;
+  bool four_state_;
+  std::vector<std::string> layers_;
+  std::optional<std::string> words_;  ///< Set as it starts.
+  RulePolicy policy_;
+  std::unique_ptr<Device> device_;
+
+  Time now_ = 0;
+  Time due_ = 0;
+  std::optional<LogicWord> pins_;
+  std::array<double, voltage_pins> volts_{};
+
+  FindingLog log_;
+  MarginLog final_margins_;
+  std::deque<Report> reports_;
+};
+
+}  // namespace advsim::dpi

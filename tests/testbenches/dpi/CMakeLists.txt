@@ -1,0 +1,1 @@
+advsim_tests(USES stimuli/cec stimuli/script stimuli/spi)
