@@ -133,6 +133,15 @@ TEST_CASE("SystemVerilog and SystemC give the same edges on four CSI-2 lanes") {
   CHECK_THAT(output, Contains("t14") && !Contains("warning[DPHY-LANE-TIMING]"));
 }
 
+TEST_CASE("SystemVerilog and SystemC give the same edges on the ADV7480's pixel port") {
+  replay({"adv7480",
+          "hdmi",
+          "--video-port pixel --video-level pins --corner min",
+          "--script hdmi-pixel-out --time 2ms",
+          "",
+          {"LLC", "P4", "P7"}});
+}
+
 TEST_CASE("SystemVerilog and SystemC give the same edges on I2S") {
   const std::string output =
       replay({"adv7480",
