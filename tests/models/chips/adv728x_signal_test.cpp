@@ -183,7 +183,7 @@ TEST_CASE("ADV728x: a colour stripe is reported by type, and leaves the picture 
   CHECK(read_user(board, 0x12, 1)[0] == status2);
 }
 
-TEST_CASE("ADV728x: unplugging gives coasting, then free-run; replugging a short field") {
+TEST_CASE("ADV728x: unplugging gives coasting, then free-run, and replugging a short field") {
   const bool fast_lock = GENERATE(false, true);
   Adv728xBoard board = pattern_board("bars", encoder_settings("ntsc"), Part::adv7282a_m);
   locked_frame(board);
@@ -219,6 +219,7 @@ TEST_CASE("ADV728x: unplugging gives coasting, then free-run; replugging a short
   CHECK(worst_bar_error(locked_frame(board)) <= 3);
   CHECK(board.findings.has("VIDEO-FIELD-DROPPED"));
   CHECK(board.read(vdp::SD_LOCK_Q) == 1);
+  CHECK(read_user(board, 0x10, 1)[0] == 0x07);  // LOST_LOCK holds until it is read.
   CHECK(read_user(board, 0x10, 1)[0] == 0x05);
   CHECK(complaints(board.findings).empty());
 }

@@ -178,7 +178,7 @@ TEST_CASE("power: the crystal passes at 50 ppm and trips beyond, or if it stops"
   CHECK(dead.reset(true).raised() == Names{"CRYSTAL-FREQUENCY:stopped"});
 }
 
-TEST_CASE("power: untouched, it has nothing to do; a wrong pin or voltage is refused") {
+TEST_CASE("power: untouched, it has nothing to do, and a wrong pin or voltage is refused") {
   PowerMonitor monitor(Part::adv7281);
   CHECK(monitor.next_event() == never);
   CHECK_THROWS_WITH(monitor.set_supply(0, Rail::MVDD, 1.8), "the adv7281 has no MVDD");
