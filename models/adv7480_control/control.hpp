@@ -10,6 +10,7 @@
 #include "models/adv7480_control/edid_port.hpp"
 #include "models/adv7480_control/hot_plug.hpp"
 #include "models/adv7480_control/interrupts.hpp"
+#include "models/base/register_usage.hpp"
 #include "models/i2c/target.hpp"
 #include "models/mpu/alsb_watch.hpp"
 #include "models/mpu/firmware_watch.hpp"
@@ -83,6 +84,7 @@ class Adv7480Control : public I2cTarget {
   std::vector<Finding> diagnose_audio(Time now);
 
   const Pins& pins() const { return pins_; }
+  const RegisterUsage& usage() const { return usage_; }
   const adv7480::Registers& registers() const { return core_.registers; }
   /// The receiver has locked to a picture.
   bool locked() const;
@@ -123,6 +125,7 @@ class Adv7480Control : public I2cTarget {
   adv7480::HotPlug hot_plug_;
   adv7480::EdidPort edid_;
   mpu::FirmwareWatch firmware_;
+  RegisterUsage usage_;
   mpu::I2cFaults faults_;
 
   Inputs inputs_;

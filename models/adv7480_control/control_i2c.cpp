@@ -47,6 +47,7 @@ bool Adv7480Control::write(Time now, std::uint8_t byte) {
 }
 
 void Adv7480Control::write_register(Time now, const mpu::RegisterWrite<Map>& write) {
+  usage_.write(write.map, write.address, write.value);
   Registers& values = core_.registers;
   if (write.map == Map::edid) {
     edid_.load(write.address, write.value, values);
@@ -78,6 +79,7 @@ std::uint8_t Adv7480Control::read(Time now) {
 }
 
 std::uint8_t Adv7480Control::read_register(Map map, std::uint8_t address) {
+  usage_.read(map, address);
   return firmware_.last_read[{static_cast<int>(map), address}] = peek(map, address);
 }
 

@@ -1,5 +1,8 @@
 #include "models/adv7480_control/control_module.hpp"
 
+#include "models/adv7480/description.hpp"
+#include "models/base/probes_module.hpp"
+
 namespace advsim {
 
 Adv7480ControlModule::Adv7480ControlModule(const sc_core::sc_module_name& name,
@@ -21,6 +24,12 @@ Adv7480ControlModule::Adv7480ControlModule(const sc_core::sc_module_name& name,
 std::vector<Finding> Adv7480ControlModule::reported(std::vector<Finding> reasons) {
   for (const Finding& reason : reasons) report(reason);
   return reasons;
+}
+
+std::vector<Probe> Adv7480ControlModule::probes() const {
+  return field_probes(adv7480::description(), any_part, [this](int map, std::uint8_t address) {
+    return block_.peek(static_cast<adv7480::Map>(map), address);
+  });
 }
 
 Time Adv7480ControlModule::step(Time now) {

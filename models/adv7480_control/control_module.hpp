@@ -52,6 +52,7 @@ class Adv7480ControlModule : public BlockModule {
   void inject(const Fault& fault) { block_.inject(fault); }
 
   const Adv7480Control& block() const { return block_; }
+  std::vector<Probe> probes() const override;
 
  private:
   Time step(Time now) override;

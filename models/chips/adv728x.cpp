@@ -12,9 +12,7 @@ Adv728x::Adv728x(Part part, const ChipOptions& options)
       control_(part),
       afe_(options.seed),
       pixel_port_(options.seeded_corner()),
-      dphy_(options.seeded_corner()) {
-  for (const Fault& fault : options.faults) inject(fault);
-}
+      dphy_(options.seeded_corner()) {}
 
 void Adv728x::inject(const Fault& fault) {
   require_adv728x_fault(info_.part, fault);
@@ -36,13 +34,14 @@ Adv728xControl& Adv728x::at(Time now) {
 
 Time Adv728x::next_event() {
   pass_settings();  // A caller may have reached the control port since the last event.
-  return std::min({control_.next_event(), afe_.next_event(), sdp_.next_event(),
+  return std::min({control_.next_event(), power_.next_event(), afe_.next_event(), sdp_.next_event(),
                    pixel_port_.next_event(), csi2_.next_event(), dphy_.next_event()});
 }
 
 void Adv728x::advance_to(Time now) {
   for (Time time = next_event(); time <= now; time = next_event()) {
     control_.advance_to(time);
+    power_.advance_to(time);
     afe_.advance_to(time);
     sdp_.advance_to(time);
     pixel_port_.advance_to(time);
@@ -54,6 +53,7 @@ void Adv728x::advance_to(Time now) {
 
 void Adv728x::pass_settings() {
   control_.registers.drain([this](const Stamped<CoreSettings>& settings) {
+    power_.put(settings);
     sdp_.put(settings);
     vdp_.put(settings);
     if (info_.has_i2p) i2p_.put(settings);
@@ -66,6 +66,7 @@ void Adv728x::pass_settings() {
   pass(control_.csi2, csi2_);
   pass(control_.dphy, dphy_);
   control_.findings.move_to(findings);
+  power_.findings.move_to(findings);
 }
 
 void Adv728x::pass_video(Time now) {

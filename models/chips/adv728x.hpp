@@ -2,12 +2,14 @@
 
 #include "models/adv728x/parts.hpp"
 #include "models/afe/afe.hpp"
+#include "models/base/fault.hpp"
 #include "models/bt656/port.hpp"
 #include "models/chips/options.hpp"
 #include "models/control/control.hpp"
 #include "models/csi2/transmitter.hpp"
 #include "models/dphy/transmitter.hpp"
 #include "models/i2p/i2p.hpp"
+#include "models/power/monitor.hpp"
 #include "models/sdp/sdp.hpp"
 #include "models/vdp/vdp.hpp"
 
@@ -34,6 +36,10 @@ class Adv728x {
   Bt656Port& pixel_port() { return pixel_port_; }
   DphyTransmitter& dphy() { return dphy_; }
 
+  /// The supplies and the crystal. Give it RESET too, as the control port gets it.
+  PowerMonitor& power() { return power_; }
+  const PowerMonitor& power() const { return power_; }
+
   Time next_event();
   void advance_to(Time now);
 
@@ -52,6 +58,7 @@ class Adv728x {
   Bt656Port pixel_port_;
   Csi2Transmitter csi2_;
   DphyTransmitter dphy_;
+  PowerMonitor power_{info_.part};
 };
 
 }  // namespace advsim

@@ -8,11 +8,14 @@
 #include "models/base/input_error.hpp"
 #include "models/bt656/port_module.hpp"
 #include "models/chips/faults.hpp"
+#include "models/chips/taps_module.hpp"
 #include "models/control/control_module.hpp"
 #include "models/csi2/transmitter_module.hpp"
 #include "models/dphy/transmitter_module.hpp"
 #include "models/i2c/slave_module.hpp"
+#include "models/i2c/tap_module.hpp"
 #include "models/i2p/i2p_module.hpp"
+#include "models/power/monitor_module.hpp"
 #include "models/sdp/sdp_module.hpp"
 #include "models/vdp/vdp_module.hpp"
 
@@ -21,6 +24,8 @@ namespace advsim {
 struct Adv728xModule::Blocks {
   PartInfo info;
   I2cSlaveModule i2c{"i2c"};
+  I2cTapModule i2c_tap{"i2c_tap"};
+  PowerModule power{"power", info.part};
   Adv728xControlModule control;
   AfeModule afe;
   SdpModule sdp{"sdp"};
@@ -34,8 +39,11 @@ struct Adv728xModule::Blocks {
       : info(part_info(part)),
         control("control", part),
         afe("afe", info.analog_inputs, options.seed) {
-    i2c.target(control.i2c);
+    i2c.target(i2c_tap.bus);
+    i2c_tap.target(control.i2c);
     i2c.RESET(control.RESET);
+    power.RESET(control.RESET);
+    control.registers(power.adv728x_settings);
     control.afe(afe.settings);
     control.registers(sdp.settings);
     control.registers(vdp.settings);
@@ -82,11 +90,9 @@ Adv728xModule::Adv728xModule(const sc_core::sc_module_name& name, Part part,
       SCLK(blocks_->i2c.SCLK),
       SDATA(blocks_->i2c.SDATA),
       SDATA_PULL(blocks_->i2c.SDATA_PULL),
-      i2c(blocks_->control.i2c),
+      i2c(blocks_->i2c_tap.bus),
       INTRQ(blocks_->control.INTRQ),
-      INTRQ_OE(blocks_->control.INTRQ_OE) {
-  for (const Fault& fault : options.faults) inject(fault);
-}
+      INTRQ_OE(blocks_->control.INTRQ_OE) {}
 
 Adv728xModule::~Adv728xModule() = default;
 
@@ -128,6 +134,19 @@ void Adv728xModule::inject(const Fault& fault) {
   require_adv728x_fault(blocks.info.part, fault);
   route_fault(fault, blocks.control, blocks.dphy ? &*blocks.dphy : nullptr,
               blocks.bt656 ? &*blocks.bt656 : nullptr);
+}
+
+InPin<double>& Adv728xModule::supply(Rail rail) { return blocks_->power.supply(rail); }
+InPin<bool>& Adv728xModule::XTALN() { return blocks_->power.XTAL; }
+PowerDraw Adv728xModule::power_draw(const Thermal& thermal) const {
+  return blocks_->power.draw(thermal);
+}
+
+ChipTaps Adv728xModule::taps() {
+  ChipTaps taps{&blocks_->control.block(), &blocks_->i2c_tap.tap, &RESET, &ALSB};
+  if (blocks_->dphy) taps.csi2 = &blocks_->dphy->tap;
+  if (blocks_->bt656) taps.bt656 = &blocks_->bt656->out.tlm;
+  return taps;
 }
 
 std::vector<Finding> Adv728xModule::diagnose() { return blocks_->control.diagnose(); }

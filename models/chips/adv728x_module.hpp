@@ -6,14 +6,18 @@
 
 #include "models/adv728x/parts.hpp"
 #include "models/afe/analog_port_module.hpp"
+#include "models/base/fault.hpp"
 #include "models/base/finding.hpp"
 #include "models/base/ports_module.hpp"
 #include "models/bt656/ports_module.hpp"
 #include "models/chips/options.hpp"
 #include "models/dphy/ports_module.hpp"
 #include "models/i2c/target_module.hpp"
+#include "models/power/draw.hpp"
 
 namespace advsim {
+
+struct ChipTaps;
 
 /// An ADV7281, -M, -MA, ADV7282A or -M: a netlist of one module for each block.
 ///
@@ -51,12 +55,20 @@ class Adv728xModule : public sc_core::sc_module {
   /// InputError for a fault that this part cannot have, or that is a source's.
   void inject(const Fault& fault);
 
+  InPin<double>& supply(Rail rail);  ///< In volts; nominal while unbound.
+  InPin<bool>& XTALN();              ///< An ideal crystal while unbound.
+  /// Supply currents and junction temperature for the present mode.
+  PowerDraw power_draw(const Thermal& thermal = {}) const;
+
   /// Reports every present reason for no frames, or only free-run, with the write that cures it.
   std::vector<Finding> diagnose();
 
   // For a bench's run control. Unlike a read of STATUS1, these change nothing.
   bool locked() const;
   bool free_running() const;
+
+  /// For advsim's own trackers, and no part of the stable interface.
+  ChipTaps taps();
 };
 
 }  // namespace advsim

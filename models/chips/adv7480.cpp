@@ -15,9 +15,7 @@ Adv7480::Adv7480(const Adv7480Options& options)
       dphy_(options.seeded_corner(), Txa::data_lanes),
       i2s_(options.seeded_corner()),
       spi_(options.seeded_corner()),
-      pixel_out_(options.seeded_corner()) {
-  for (const Fault& fault : options.faults) inject(fault);
-}
+      pixel_out_(options.seeded_corner()) {}
 
 void Adv7480::inject(const Fault& fault) {
   require_adv7480_fault(fault);
@@ -49,9 +47,9 @@ bool Adv7480::locked() const {
 
 Time Adv7480::next_event() {
   pass_settings();  // A caller may have reached the control port since the last event.
-  return std::min({control_.next_event(), tmds_.next_event(), cp_.next_event(), txa_.next_event(),
-                   dphy_.next_event(), audio_.next_event(), i2s_.next_event(), mhl_.next_event(),
-                   cec_.next_event(), spi_.next_event(), pixel_in_.next_event(),
+  return std::min({control_.next_event(), power_.next_event(), tmds_.next_event(), cp_.next_event(),
+                   txa_.next_event(), dphy_.next_event(), audio_.next_event(), i2s_.next_event(),
+                   mhl_.next_event(), cec_.next_event(), spi_.next_event(), pixel_in_.next_event(),
                    pixel_out_.next_event()});
 }
 
@@ -61,6 +59,7 @@ void Adv7480::advance_to(Time now) {
       if (block.next_event() <= time) block.advance_to(time);
     };
     step(control_);
+    step(power_);
     step(tmds_);
     step(cp_);
     step(txa_);
@@ -81,6 +80,7 @@ void Adv7480::advance_to(Time now) {
 
 void Adv7480::pass_settings() {
   control_.settings.drain([this](const Stamped<Adv7480Settings>& settings) {
+    power_.put(settings);
     tmds_.put(settings);
     cp_.put(settings);
     txa_.put(settings);
@@ -93,6 +93,7 @@ void Adv7480::pass_settings() {
     pixel_out_.put(settings);
   });
   control_.findings.move_to(findings);
+  power_.findings.move_to(findings);
   spi_.findings.move_to(findings);
 }
 
@@ -113,7 +114,10 @@ void Adv7480::pass_streams(Time now) {
 
   for (auto* outbox : {&tmds_.readback, &cp_.readback, &txa_.readback, &audio_.readback,
                        &mhl_.readback, &cec_.readback}) {
-    outbox->drain([this](const Stamped<Readback>& bits) { control_.put(bits); });
+    outbox->drain([this](const Stamped<Readback>& bits) {
+      control_.put(bits);
+      power_.put(bits);
+    });
   }
   for (auto* outbox : {&tmds_.findings, &cp_.findings, &txa_.findings, &dphy_.findings,
                        &audio_.findings, &i2s_.findings, &mhl_.findings, &cec_.findings,

@@ -3,6 +3,7 @@
 #include "models/adv7480_control/control.hpp"
 #include "models/audio/port.hpp"
 #include "models/audio/processor.hpp"
+#include "models/base/fault.hpp"
 #include "models/cec/controller.hpp"
 #include "models/chips/adv7480_options.hpp"
 #include "models/cp/cp.hpp"
@@ -10,6 +11,7 @@
 #include "models/mhl/sink.hpp"
 #include "models/pixel_port/input.hpp"
 #include "models/pixel_port/output.hpp"
+#include "models/power/monitor.hpp"
 #include "models/spi/slave.hpp"
 #include "models/tmds/receiver.hpp"
 #include "models/txa/txa.hpp"
@@ -48,6 +50,10 @@ class Adv7480 {
   Bt656Port& pixel_port() { return pixel_out_.port(); }
   I2sPort& audio_port() { return i2s_; }
 
+  /// The supplies and the crystal. Give it RESET too, as the control port gets it.
+  PowerMonitor& power() { return power_; }
+  const PowerMonitor& power() const { return power_; }
+
   Time next_event();
   void advance_to(Time now);
 
@@ -70,6 +76,7 @@ class Adv7480 {
   SpiSlave spi_;
   PixelInput pixel_in_;
   PixelOutput pixel_out_;
+  PowerMonitor power_{std::nullopt};
 };
 
 }  // namespace advsim

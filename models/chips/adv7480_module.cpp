@@ -11,13 +11,17 @@
 #include "models/base/input_error.hpp"
 #include "models/cec/controller_module.hpp"
 #include "models/chips/faults.hpp"
+#include "models/chips/taps_module.hpp"
 #include "models/cp/cp_module.hpp"
 #include "models/dphy/transmitter_module.hpp"
 #include "models/hdcp/shared_ddc_module.hpp"
 #include "models/i2c/slave_module.hpp"
+#include "models/i2c/tap_module.hpp"
 #include "models/mhl/sink_module.hpp"
 #include "models/pixel_port/input_module.hpp"
 #include "models/pixel_port/output_module.hpp"
+#include "models/power/monitor_module.hpp"
+#include "models/spi/access.hpp"
 #include "models/spi/slave_module.hpp"
 #include "models/tmds/receiver_module.hpp"
 #include "models/txa/txa_module.hpp"
@@ -35,6 +39,8 @@ OutPin<bool>& interrupt_pin(int number, const std::array<OutPin<bool>*, 3>& pins
 
 struct Adv7480Module::Blocks {
   I2cSlaveModule i2c{"i2c"};
+  I2cTapModule i2c_tap{"i2c_tap"};
+  PowerModule power{"power", std::nullopt};
   I2cSlaveModule ddc{"ddc"};
   Adv7480ControlModule control;
   TmdsReceiverModule tmds;
@@ -44,6 +50,8 @@ struct Adv7480Module::Blocks {
   AudioProcessorModule audio{"audio"};
   I2sPortModule i2s;
   SharedDdcModule ddc_ports{"ddc_ports"};
+  I2cTapModule ddc_tap{"ddc_tap"};
+  Out<SpiAccess> spi_tap{"spi_tap"};
   MhlSinkModule mhl{"mhl"};
   CecControllerModule cec{"cec"};
   SpiSlaveModule spi;
@@ -54,20 +62,36 @@ struct Adv7480Module::Blocks {
     return adv7480::pixel_port_is_input(control.block().registers());
   }
 
+  void spi_write(Time now, std::uint8_t address, std::uint8_t byte) {
+    control.spi_write(now, address, byte);
+    spi_tap.put({now, false, address, byte});
+  }
+
+  std::optional<std::uint8_t> spi_read(Time now, std::uint8_t address) {
+    const std::optional<std::uint8_t> byte = control.spi_read(now, address);
+    if (byte) spi_tap.put({now, true, address, *byte});
+    return byte;
+  }
+
   explicit Blocks(const Adv7480Options& options)
       : control("control", options.nack_absent_maps ? adv7480::AbsentMaps::nack
                                                     : adv7480::AbsentMaps::acknowledge),
         tmds("tmds", {options.cable_metres, options.seed, options.hdcp_key_seed}),
         dphy("dphy", options.seeded_corner(), Txa::data_lanes),
         i2s("i2s", options.seeded_corner()),
-        spi("spi", SpiRegisters::of(control), options.seeded_corner()),
+        spi("spi", SpiRegisters::of(*this), options.seeded_corner()),
         pixel_out("pixel_out", options.seeded_corner()) {
-    i2c.target(control.i2c);
+    i2c.target(i2c_tap.bus);
+    i2c_tap.target(control.i2c);
     i2c.RESET(control.RESET);
+    power.RESET(control.RESET);
+    control.settings(power.adv7480_settings);
+    mhl.readback(power.mhl_readback);
     ddc_ports.edid(control.ddc);
     ddc_ports.hdcp(tmds.hdcp_port);
-    mhl.ddc(ddc_ports.ddc);
-    ddc.target(ddc_ports.ddc);
+    ddc_tap.target(ddc_ports.ddc);
+    mhl.ddc(ddc_tap.bus);
+    ddc.target(ddc_tap.bus);
     ddc.RESET(control.RESET);
     for (auto* settings :
          {&tmds.settings, &cp.settings, &txa.settings, &audio.settings, &i2s.settings,
@@ -99,7 +123,7 @@ Adv7480Module::Adv7480Module(const sc_core::sc_module_name& name, const Adv7480O
       SCLK(blocks_->i2c.SCLK),
       SDATA(blocks_->i2c.SDATA),
       SDATA_PULL(blocks_->i2c.SDATA_PULL),
-      i2c(blocks_->control.i2c),
+      i2c(blocks_->i2c_tap.bus),
       tmds(blocks_->tmds.rx),
       RX_5V(blocks_->control.RX_5V),
       HPD(blocks_->control.HPD),
@@ -107,7 +131,7 @@ Adv7480Module::Adv7480Module(const sc_core::sc_module_name& name, const Adv7480O
       DDC_SCL(blocks_->ddc.SCLK),
       DDC_SDA(blocks_->ddc.SDATA),
       DDC_SDA_PULL(blocks_->ddc.SDATA_PULL),
-      ddc(blocks_->ddc_ports.ddc),
+      ddc(blocks_->ddc_tap.bus),
       mhl(blocks_->mhl.rx),
       VBUS_EN(blocks_->control.VBUS_EN),
       CEC(blocks_->cec.CEC),
@@ -121,9 +145,7 @@ Adv7480Module::Adv7480Module(const sc_core::sc_module_name& name, const Adv7480O
       pixel_in(blocks_->pixel_in.in),
       pixel_out(blocks_->pixel_out.out),
       mipi(blocks_->dphy.out),
-      i2s(blocks_->i2s.out) {
-  for (const Fault& fault : options.faults) inject(fault);
-}
+      i2s(blocks_->i2s.out) {}
 
 Adv7480Module::~Adv7480Module() = default;
 
@@ -140,6 +162,25 @@ OutPin<bool>& Adv7480Module::INTRQ_OE(int number) {
 void Adv7480Module::inject(const Fault& fault) {
   require_adv7480_fault(fault);
   route_fault(fault, blocks_->control, &blocks_->dphy, &blocks_->pixel_out);
+}
+
+InPin<double>& Adv7480Module::supply(Rail rail) { return blocks_->power.supply(rail); }
+InPin<bool>& Adv7480Module::XTALP() { return blocks_->power.XTAL; }
+PowerDraw Adv7480Module::power_draw(const Thermal& thermal) const {
+  return blocks_->power.draw(thermal);
+}
+
+ChipTaps Adv7480Module::taps() {
+  ChipTaps taps{&blocks_->control.block(), &blocks_->i2c_tap.tap, &RESET, &ALSB};
+  taps.csi2 = &blocks_->dphy.tap;
+  taps.bt656 = &pixel_out.tlm;
+  taps.ddc = &blocks_->ddc_tap.tap;
+  taps.spi = &blocks_->spi_tap;
+  taps.i2s = &i2s.tlm;
+  taps.hdmi = &blocks_->tmds.events;
+  taps.CEC = &CEC;
+  taps.CBUS = &mhl.CBUS;
+  return taps;
 }
 
 std::vector<Finding> Adv7480Module::diagnose() { return blocks_->control.diagnose(); }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "models/audio/ports_module.hpp"
+#include "models/base/fault.hpp"
 #include "models/base/finding.hpp"
 #include "models/base/ports_module.hpp"
 #include "models/bt656/ports_module.hpp"
@@ -13,9 +14,12 @@
 #include "models/hdmi/ports_module.hpp"
 #include "models/i2c/target_module.hpp"
 #include "models/mhl/ports_module.hpp"
+#include "models/power/draw.hpp"
 #include "models/spi/bus_module.hpp"
 
 namespace advsim {
+
+struct ChipTaps;
 
 /// An ADV7480: a netlist of one module for each block.
 ///
@@ -71,6 +75,11 @@ class Adv7480Module : public sc_core::sc_module {
   /// InputError for a fault that this part cannot have, or that is a source's.
   void inject(const Fault& fault);
 
+  InPin<double>& supply(Rail rail);  ///< In volts; nominal while unbound.
+  InPin<bool>& XTALP();              ///< An ideal crystal while unbound.
+  /// Supply currents and junction temperature for the present mode.
+  PowerDraw power_draw(const Thermal& thermal = {}) const;
+
   /// Reports every present reason for no frames, or only free-run, with the write that cures it.
   std::vector<Finding> diagnose();
   /// Likewise for a board whose video comes in on the pixel port.
@@ -81,6 +90,9 @@ class Adv7480Module : public sc_core::sc_module {
   // For a bench's run control.
   bool locked() const;
   bool free_running() const;
+
+  /// For advsim's own trackers, and no part of the stable interface.
+  ChipTaps taps();
 };
 
 }  // namespace advsim

@@ -6,6 +6,7 @@
 
 #include "models/adv728x/map_tracker.hpp"
 #include "models/adv728x/parts.hpp"
+#include "models/base/register_usage.hpp"
 #include "models/control/interrupts.hpp"
 #include "models/control/sdp_readback.hpp"
 #include "models/control/settings_outbox.hpp"
@@ -68,6 +69,8 @@ class Adv728xControl : public I2cTarget {
 
   Part part() const { return part_; }
   const Pins& pins() const { return pins_; }
+  const RegisterUsage& usage() const { return usage_; }
+  const adv728x::Registers& register_values() const { return core_.registers; }
   bool locked() const { return sdp_.status().in_lock; }
   bool free_running() const { return sdp_.status().free_run; }
 
@@ -108,6 +111,7 @@ class Adv728xControl : public I2cTarget {
   adv728x::VbiReadback vbi_;
   mpu::AlsbWatch straps_{adv728x::main_device(false)};
   mpu::FirmwareWatch firmware_;
+  RegisterUsage usage_;
   mpu::I2cFaults faults_;
   int last_read_ = -1;  ///< The subaddress of the last byte read, if none has been written since.
 

@@ -66,6 +66,7 @@ bool Adv728xControl::write(Time now, std::uint8_t byte) {
 }
 
 bool Adv728xControl::write_register(Time now, const RegisterWrite& write) {
+  usage_.write(write.map, write.address, write.value);
   const bool soft_reset = write.sets(user::RESET);
   if (soft_reset) {
     reset_.begin_soft_reset(now);
@@ -94,6 +95,7 @@ std::uint8_t Adv728xControl::read(Time now) {
   const auto address = static_cast<std::uint8_t>(std::min(cursor_.subaddress(), top_subaddress));
   cursor_.subaddress() = address + 1;
   const std::uint8_t value = peek(now, map, address);
+  usage_.read(home_map(map, address), address);
   firmware_.last_read[{static_cast<int>(map), address}] = value;
   // A dump reads each register once; a poll reads one again and again.
   if (std::exchange(last_read_, address) == address && address != top_subaddress) {

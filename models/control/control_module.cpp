@@ -1,5 +1,8 @@
 #include "models/control/control_module.hpp"
 
+#include "models/adv728x/description.hpp"
+#include "models/base/probes_module.hpp"
+
 namespace advsim {
 
 Adv728xControlModule::Adv728xControlModule(const sc_core::sc_module_name& name, Part part)
@@ -28,7 +31,15 @@ std::vector<Finding> Adv728xControlModule::diagnose() {
   return reasons;
 }
 
+std::vector<Probe> Adv728xControlModule::probes() const {
+  return field_probes(adv728x::description(), adv728x::part_bit(block_.part()),
+                      [this](int map, std::uint8_t address) {
+                        return block_.peek(stepped_at_, static_cast<adv728x::Map>(map), address);
+                      });
+}
+
 Time Adv728xControlModule::step(Time now) {
+  stepped_at_ = now;
   block_.advance_to(now);
   sample_pins(now);
   drive_pins();

@@ -44,6 +44,7 @@ class Adv728xControlModule : public BlockModule {
   void inject(const Fault& fault) { block_.inject(fault); }
 
   const Adv728xControl& block() const { return block_; }
+  std::vector<Probe> probes() const override;
 
  private:
   template <class T>
@@ -57,6 +58,7 @@ class Adv728xControlModule : public BlockModule {
   void drive_pins();
 
   Adv728xControl block_;
+  Time stepped_at_ = 0;
   mpu::WakingTarget bus_{block_, [this](Time time) { wake_at(time); }};
 };
 

@@ -1,5 +1,7 @@
 #include "models/sdp/sdp_module.hpp"
 
+#include "models/base/probes_module.hpp"
+
 namespace advsim {
 
 SdpModule::SdpModule(const sc_core::sc_module_name& name)
@@ -14,10 +16,25 @@ SdpModule::SdpModule(const sc_core::sc_module_name& name)
         if (!block_.status.empty()) wake_at(now());
       }) {}
 
+std::vector<Probe> SdpModule::probes() const {
+  return {probe("h_lock", 1, status_.h_lock),
+          probe("v_lock", 1, status_.v_lock),
+          probe("fsc_lock", 1, status_.fsc_lock),
+          probe("even_field", 1, status_.even_field),
+          probe("input_50_hz", 1, status_.input_50_hz),
+          probe("input_swing_mv", 12, status_.input_swing_mv),
+          probe("luma_gain", 12, status_.luma_gain),
+          probe("chroma_gain", 12, status_.chroma_gain),
+          probe("luma_average", 10, status_.luma_average)};
+}
+
 Time SdpModule::step(Time now) {
   block_.advance_to(now);
   lines.forward(block_.lines);
-  status.forward(block_.status);
+  block_.status.drain([this](const Stamped<SdpStatus>& change) {
+    status_ = change.value;
+    status.put(change);
+  });
   clamp.forward(block_.clamp);
   return block_.next_event();
 }

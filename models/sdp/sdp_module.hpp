@@ -15,10 +15,13 @@ class SdpModule : public BlockModule {
 
   explicit SdpModule(const sc_core::sc_module_name& name);
 
+  std::vector<Probe> probes() const override;
+
  private:
   Time step(Time now) override;
 
   Sdp block_;
+  SdpStatus status_;  ///< The last one sent.
 };
 
 }  // namespace advsim

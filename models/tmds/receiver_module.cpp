@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "models/base/probes_module.hpp"
+
 namespace advsim {
 
 TmdsReceiverModule::TmdsReceiverModule(const sc_core::sc_module_name& name,
@@ -51,9 +53,18 @@ void TmdsReceiverModule::after_input() {
   wake_at(next);
 }
 
+std::vector<Probe> TmdsReceiverModule::probes() const {
+  return {probe("line", 12, since_vsync_), probe("active", 1, active_),
+          probe("second_field", 1, second_field_), probe("vic", 8, vic_)};
+}
+
 Time TmdsReceiverModule::step(Time now) {
   block_.advance_to(now);
   block_.lines.drain([this](hdmi::Line&& line) {
+    since_vsync_ = line.since_vsync;
+    active_ = line.row >= 0;
+    second_field_ = line.second_field;
+    vic_ = line.pixels.vic;
     lines.put(line);
     block_.recycle(std::move(line));
   });

@@ -20,6 +20,8 @@ class TmdsReceiverModule : public BlockModule {
   explicit TmdsReceiverModule(const sc_core::sc_module_name& name,
                               const TmdsReceiverOptions& options = {});
 
+  std::vector<Probe> probes() const override;
+
  private:
   Time step(Time now) override;
   void on_word_clock();
@@ -29,6 +31,11 @@ class TmdsReceiverModule : public BlockModule {
   TmdsReceiver block_;
   mpu::WakingTarget ddc_bus_{block_.hdcp_port(), [this](Time time) { wake_at(time); }};
   Time next_step_ = 0;
+  // Of the last line.
+  int since_vsync_ = 0;
+  bool active_ = false;
+  bool second_field_ = false;
+  int vic_ = 0;
 };
 
 }  // namespace advsim

@@ -38,6 +38,7 @@ void Adv728xBoard::step_devices(Time time) {
 void Adv728xBoard::drive_pins(Time time, const ScriptPinLevels& pins) {
   Adv728xControl& control = chip().at(time);
   control.set_reset(time, pins.reset);
+  chip().power().set_reset(time, pins.reset);
   control.set_pwrdwn(time, pins.pwrdwn);
   control.set_alsb(time, pins.alsb);
   if (!part_info(control.part()).has_diag) return;

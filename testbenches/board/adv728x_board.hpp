@@ -18,6 +18,8 @@ class Adv728xBoard : public Board {
   void set_plugged(bool plugged, int pin) override { devices_.set_plugged(now(), plugged, pin); }
   std::unique_ptr<Board> clone() const override { return std::make_unique<Adv728xBoard>(*this); }
   bool locked() const override { return devices_.chip.control().locked(); }
+  ControlBlock control() const override { return &devices_.chip.control(); }
+  PowerDraw power_draw() const override { return devices_.chip.power().draw(); }
   bool free_running() const override { return devices_.chip.control().free_running(); }
   bool intrq(int /*index*/) const override { return devices_.chip.control().pins().intrq; }
   std::vector<Finding> diagnose() override { return chip().at(now()).diagnose(now()); }

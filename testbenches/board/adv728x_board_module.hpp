@@ -10,19 +10,32 @@
 namespace advsim {
 
 class Adv728xBoardModule : public BoardModule {
+  std::unique_ptr<Adv728xModule> own_chip_;  // First, since `chip` may be this.
+
  public:
-  Adv728xModule chip;
+  Adv728xModule& chip;
 
   Adv728xBoardModule(const sc_core::sc_module_name& name, Adv728xSetup setup,
-                     const BoardLevels& levels);
+                     const BoardLevels& levels)
+      : Adv728xBoardModule(name, nullptr, setup, levels, {}) {}
+  /// Around somebody else's chip, whose options and faults stay its owner's business, as do the
+  /// pins that the sources and `parts` do not need.
+  Adv728xBoardModule(const sc_core::sc_module_name& name, Adv728xModule& their_chip,
+                     Adv728xSetup setup, const BoardLevels& levels, BoardParts parts)
+      : Adv728xBoardModule(name, &their_chip, setup, levels, parts) {}
 
   bool has_input() const override { return !sources_.empty(); }
   bool locked() const override { return chip.locked(); }
   bool free_running() const override { return chip.free_running(); }
   void diagnose() override { chip.diagnose(); }
+  ChipTaps taps() override { return chip.taps(); }
+  PowerDraw power_draw() const override { return chip.power_draw(); }
 
  private:
-  void wire_side_pins(const PartInfo& part);
+  Adv728xBoardModule(const sc_core::sc_module_name& name, Adv728xModule* their_chip,
+                     Adv728xSetup& setup, const BoardLevels& levels, BoardParts parts);
+  void wire_side_inputs(const PartInfo& part);
+  void wire_side_outputs(const PartInfo& part);
   void wire_input(BoardInput input, Level level);
 
   std::list<AnalogSourceModule> sources_;

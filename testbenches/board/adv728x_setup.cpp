@@ -42,7 +42,7 @@ void Adv728xSetup::plug(AnalogSource source, int first_pin) {
 void Adv728xSetup::inject(const Fault& fault) {
   if (fault.kind == FaultKind::unplug) return unplug_inputs(inputs, fault);
   require_adv728x_fault(part, fault);
-  chip.faults.push_back(fault);
+  faults.push_back(fault);
 }
 
 void unplug_inputs(std::vector<BoardInput>& inputs, const Fault& fault) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "models/adv728x/parts.hpp"
+#include "models/base/fault.hpp"
 #include "models/chips/options.hpp"
 #include "stimuli/analog/source.hpp"
 #include "stimuli/script/load.hpp"
@@ -22,12 +23,13 @@ struct Adv728xSetup {
   ChipOptions chip;
   std::vector<BoardInput> inputs;
   ScriptPlan scripts;
+  std::vector<Fault> faults;  ///< The chip's own.
 
   /// Wires the source's first channel to AIN `first_pin`, and any others as INSEL expects them.
   /// Throws InputError for a pin that the part lacks or that is taken.
   void plug(AnalogSource source, int first_pin);
 
-  /// Hands `unplug` to the sources that are there by now, and any other fault to `chip.faults`.
+  /// Hands `unplug` to the sources that are there by now, and any other fault to `faults`.
   /// Throws InputError for one that this board cannot have.
   void inject(const Fault& fault);
 };

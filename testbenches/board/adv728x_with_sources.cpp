@@ -10,7 +10,9 @@
 namespace advsim {
 
 Adv728xWithSources::Adv728xWithSources(Adv728xSetup& setup)
-    : inputs(std::move(setup.inputs)), chip(setup.part, setup.chip) {}
+    : inputs(std::move(setup.inputs)), chip(setup.part, setup.chip) {
+  for (const Fault& fault : setup.faults) chip.inject(fault);
+}
 
 void Adv728xWithSources::attach(Time now, BoardInput input) {
   for (const int pin : input.pins) require_ain(chip.control().part(), pin);

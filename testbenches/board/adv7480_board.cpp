@@ -93,6 +93,7 @@ void Adv7480Board::give_fault(const Fault& fault) {
 void Adv7480Board::drive_pins(Time time, const ScriptPinLevels& pins) {
   Adv7480Control& control = chip().at(time);
   control.set_reset(time, pins.reset);
+  chip().power().set_reset(time, pins.reset);
   control.set_alsb(time, pins.alsb);
 }
 

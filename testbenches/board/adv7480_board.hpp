@@ -23,6 +23,8 @@ class Adv7480Board : public Board {
   bool has_spi() const override { return true; }
   std::unique_ptr<Board> clone() const override { return std::make_unique<Adv7480Board>(*this); }
   bool locked() const override { return devices_.chip.locked(); }
+  ControlBlock control() const override { return &devices_.chip.control(); }
+  PowerDraw power_draw() const override { return devices_.chip.power().draw(); }
   bool free_running() const override { return devices_.chip.control().free_running(); }
   bool intrq(int index) const override {
     return devices_.chip.control().pins().intrq.at(index).level;

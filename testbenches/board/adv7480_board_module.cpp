@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "models/adv7480_control/control.hpp"
 #include "stimuli/mhl/cable_module.hpp"
 #include "stimuli/tmds/wires_module.hpp"
 #include "testbenches/bt656/wires_module.hpp"
@@ -11,15 +12,21 @@
 
 namespace advsim {
 
-Adv7480BoardModule::Adv7480BoardModule(const sc_core::sc_module_name& name, Adv7480Setup setup,
-                                       const BoardLevels& levels)
-    : BoardModule(name, setup.scripts),
-      chip("chip", setup.chip),
+Adv7480BoardModule::Adv7480BoardModule(const sc_core::sc_module_name& name,
+                                       Adv7480Module* their_chip, Adv7480Setup& setup,
+                                       const BoardLevels& levels, BoardParts parts)
+    : BoardModule(name, setup.scripts, levels),
+      own_chip_(their_chip == nullptr ? std::make_unique<Adv7480Module>("chip", setup.chip)
+                                      : nullptr),
+      chip(own_chip_ ? *own_chip_ : *their_chip),
       audio_receiver("audio_receiver", setup.i2s) {
-  wire_host(chip, levels.i2c);
-  for (int number = 1; number <= 3; ++number)
-    chip.INTRQ(number)(add_wire(fmt::format("INTRQ{}", number), true));
-  chip.HPD(hot_plug_);
+  if (parts.host) wire_host(chip, levels.i2c);
+  if (own_chip_) {
+    for (int number = 1; number <= 3; ++number)
+      chip.INTRQ(number)(add_wire(fmt::format("INTRQ{}", number), true));
+    for (const Fault& fault : setup.faults) chip.inject(fault);
+  }
+  if (own_chip_ || setup.hdmi) chip.HPD(hot_plug_);
   if (setup.hdmi) wire_source(source.emplace("source", std::move(*setup.hdmi)), levels);
   if (setup.mhl) wire_source(mhl_source.emplace("mhl_source", std::move(*setup.mhl)), levels);
   if (setup.pixels) {
@@ -27,16 +34,24 @@ Adv7480BoardModule::Adv7480BoardModule(const sc_core::sc_module_name& name, Adv7
     add_wires<Bt656Wires>("pixel_wires").connect(pixels, chip.pixel_in, levels.input);
   }
   if (setup.scripts.spi) wire_spi(levels.i2c);
-  cec_line_.attach(chip);
+  if (own_chip_ || setup.cec_peer) cec_line_.attach(chip);
   add_trace(cec_line_.CEC, "CEC");
   if (setup.cec_peer) cec_line_.attach(cec_peer.emplace("cec_peer", std::move(*setup.cec_peer)));
-  if (setup.watch_pixel_port) {
-    receive_from(chip.pixel_out, levels.video);
+  if (parts.receiver) wire_receivers(setup.watch_pixel_port, levels);
+}
+
+void Adv7480BoardModule::wire_receivers(bool on_pixel_port, const BoardLevels& levels) {
+  if (on_pixel_port) {
+    receive_from(chip.pixel_out, levels.video, PixelRole::adv7480_output,
+                 [control = std::get<const Adv7480Control*>(chip.taps().control)] {
+                   return latch_edges(control->registers(), PixelRole::adv7480_output);
+                 });
   } else {
     receive_from(chip.mipi, levels.video, 4, "A");
   }
-  add_wires<I2sWires>("audio_wires")
-      .connect(chip.i2s, audio_receiver.in, levels.audio, levels.audio == Level::pins);
+  auto& audio = add_wires<I2sWires>("audio_wires");
+  audio.connect(chip.i2s, audio_receiver.in, levels.audio, levels.audio == Level::pins);
+  if (checks(levels.audio)) add_checker<I2sCheckerModule>("audio_checker").attach(audio.signals);
 }
 
 void Adv7480BoardModule::wire_source(HdmiSourceModule& hdmi, const BoardLevels& levels) {
@@ -63,6 +78,13 @@ void Adv7480BoardModule::wire_spi(Level level) {
   join(add_wire("SPI_SCLK"), host.SPI_SCLK, chip.SPI_SCLK);
   join(add_wire("SPI_MOSI"), host.SPI_MOSI, chip.SPI_MOSI);
   join(add_wire("SPI_MISO", true), chip.SPI_MISO, host.SPI_MISO);
+  if (!checks(Level::pins)) return;
+  auto& checker = add_checker<SpiCheckerModule>("spi_checker");
+  checker.keep_margins_only();
+  checker.SPI_CS(chip.SPI_CS);
+  checker.SPI_SCLK(chip.SPI_SCLK);
+  checker.SPI_MOSI(chip.SPI_MOSI);
+  checker.SPI_MISO(host.SPI_MISO);
 }
 
 }  // namespace advsim

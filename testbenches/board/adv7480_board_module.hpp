@@ -15,8 +15,10 @@
 namespace advsim {
 
 class Adv7480BoardModule : public BoardModule {
+  std::unique_ptr<Adv7480Module> own_chip_;  // First, since `chip` may be this.
+
  public:
-  Adv7480Module chip;
+  Adv7480Module& chip;
   I2sReceiverModule audio_receiver;
   std::optional<HdmiSourceModule> source;
   std::optional<MhlSourceModule> mhl_source;
@@ -24,7 +26,13 @@ class Adv7480BoardModule : public BoardModule {
   std::optional<CecPeerModule> cec_peer;
 
   Adv7480BoardModule(const sc_core::sc_module_name& name, Adv7480Setup setup,
-                     const BoardLevels& levels);
+                     const BoardLevels& levels)
+      : Adv7480BoardModule(name, nullptr, setup, levels, {}) {}
+  /// Around somebody else's chip, whose options and faults stay its owner's business, as do the
+  /// pins that the sources and `parts` do not need.
+  Adv7480BoardModule(const sc_core::sc_module_name& name, Adv7480Module& their_chip,
+                     Adv7480Setup setup, const BoardLevels& levels, BoardParts parts)
+      : Adv7480BoardModule(name, &their_chip, setup, levels, parts) {}
 
   bool has_input() const override { return source || mhl_source || pixel_source; }
   bool locked() const override { return chip.locked(); }
@@ -34,10 +42,15 @@ class Adv7480BoardModule : public BoardModule {
   }
   bool free_running() const override { return chip.free_running(); }
   void diagnose() override { pixel_source ? chip.diagnose_pixel_input() : chip.diagnose(); }
+  ChipTaps taps() override { return chip.taps(); }
+  PowerDraw power_draw() const override { return chip.power_draw(); }
 
  private:
+  Adv7480BoardModule(const sc_core::sc_module_name& name, Adv7480Module* their_chip,
+                     Adv7480Setup& setup, const BoardLevels& levels, BoardParts parts);
   void wire_source(HdmiSourceModule& hdmi, const BoardLevels& levels);
   void wire_source(MhlSourceModule& mhl, const BoardLevels& levels);
+  void wire_receivers(bool on_pixel_port, const BoardLevels& levels);
   void wire_spi(Level level);
 
   CecLineModule cec_line_{"cec_line"};

@@ -35,7 +35,7 @@ void Adv7480Setup::inject(const Fault& fault) {
                             : "it is for the pixel port, and the receiver is on CSI-2");
   }
   require_adv7480_fault(fault);
-  chip.faults.push_back(fault);
+  faults.push_back(fault);
 }
 
 Adv7480Setup board_for(HdmiSource source, const std::string& script) {

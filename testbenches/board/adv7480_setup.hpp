@@ -1,7 +1,9 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
+#include "models/base/fault.hpp"
 #include "models/chips/adv7480_options.hpp"
 #include "stimuli/cec/peer.hpp"
 #include "stimuli/hdmi/source.hpp"
@@ -21,13 +23,14 @@ struct Adv7480Setup {
   std::optional<CecPeer> cec_peer;
   bool watch_pixel_port = false;  ///< The video receiver is on that, not on CSI-2.
   ScriptPlan scripts;
+  std::vector<Fault> faults;  ///< The chip's own.
   I2sFormat i2s;
 
   /// For the built-in scripts: the default EDID, and a lane count that suits the source.
   Adv7480ScriptOptions script_options() const;
 
   /// Hands `unplug` and `tmds_bits` to the sources that are there by now, and any other fault to
-  /// `chip.faults`. Throws InputError for one that this board cannot have or would not see.
+  /// `faults`. Throws InputError for one that this board cannot have or would not see.
   void inject(const Fault& fault);
 };
 

@@ -50,6 +50,7 @@ Adv7480WithSources::Adv7480WithSources(Adv7480Setup& setup)
       pixels(std::move(setup.pixels)),
       cec_peer(std::move(setup.cec_peer)),
       chip(setup.chip) {
+  for (const Fault& fault : setup.faults) chip.inject(fault);
   if (pixels) pixels->port().watch(Level::tlm);
 }
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "models/base/fault_text.hpp"
+#include "models/base/field_access.hpp"
 #include "models/base/input_error.hpp"
 #include "models/bt656/port.hpp"
 #include "models/dphy/transmitter.hpp"
@@ -160,11 +161,8 @@ std::uint8_t Board::read_register(std::uint8_t device, std::uint8_t address) {
 
 int Board::read(const Field& field) {
   const std::uint8_t device = open_map(field.map());
-  int value = 0;
-  for (const BitRange& range : field) {
-    value =
-        value << range.width() | (read_register(device, range.address) & range.mask()) >> range.lsb;
-  }
+  const int value =
+      field_value(field, [&](std::uint8_t address) { return read_register(device, address); });
   close_map(field.map());
   return value;
 }

@@ -7,6 +7,8 @@
 
 #include "models/base/fault.hpp"
 #include "models/base/register_field.hpp"
+#include "models/chips/control_block.hpp"
+#include "models/power/draw.hpp"
 #include "stimuli/i2c/master.hpp"
 #include "stimuli/script/runner.hpp"
 #include "stimuli/spi/master.hpp"
@@ -84,6 +86,8 @@ class Board {
   virtual bool intrq(int index) const = 0;
   virtual bool locked() const = 0;
   virtual bool free_running() const = 0;
+  virtual ControlBlock control() const = 0;
+  virtual PowerDraw power_draw() const = 0;
   /// The chip's reasons for giving no picture.
   virtual std::vector<Finding> diagnose() = 0;
 

@@ -9,10 +9,13 @@
 
 namespace advsim {
 
-BoardModule::BoardModule(const sc_core::sc_module_name& name, ScriptPlan scripts)
-    : sc_module(name), host("host", std::move(scripts)) {
+BoardModule::BoardModule(const sc_core::sc_module_name& name, ScriptPlan scripts,
+                         const BoardLevels& levels)
+    : sc_module(name), host("host", std::move(scripts)), check_timing_(levels.check_timing) {
   host.RESET(RESET);
   host.ALSB(ALSB);
+  if (check_timing_) reset_checker.RESET(RESET);
+  reset_checker.keep_margins_only();
   add_trace(RESET, "RESET");
   add_trace(ALSB, "ALSB");
 }
@@ -21,9 +24,16 @@ void BoardModule::trace_pins(sc_core::sc_trace_file* file) const {
   for (const auto& add_to : tracers_) add_to(file);
 }
 
-void BoardModule::receive_from(Bt656Outputs& port, Level level) {
+void BoardModule::receive_from(Bt656Outputs& port, Level level, PixelRole role,
+                               std::function<LatchEdges()> edges) {
   auto receiver = std::make_unique<Bt656ReceiverModule>("receiver");
-  add_wires<Bt656Wires>("video_wires").connect(port, receiver->in, level);
+  auto& wires = add_wires<Bt656Wires>("video_wires");
+  wires.connect(port, receiver->in, level);
+  if (checks(level)) {
+    auto& checker = add_checker<PixelPortCheckerModule>("video_checker", role);
+    checker.attach(wires.pins);
+    checker.follow(std::move(edges));
+  }
   receiver_ = std::move(receiver);
 }
 
@@ -32,7 +42,11 @@ void BoardModule::receive_from(DphyOutputs& port, Level level, int lanes,
   Csi2ReceiverOptions options;
   options.lanes = lanes;
   auto receiver = std::make_unique<Csi2ReceiverModule>("receiver", options);
-  add_wires<Csi2Wires>("video_wires", lanes, letter).connect(port, receiver->in, level);
+  auto& wires = add_wires<Csi2Wires>("video_wires", lanes, letter);
+  wires.connect(port, receiver->in, level);
+  if (checks(level)) {
+    add_checker<DphyCheckerModule>("video_checker", DphyCheckerOptions{lanes}).attach(wires.pins);
+  }
   receiver_ = std::move(receiver);
 }
 

@@ -7,15 +7,24 @@
 #include <systemc>
 #include <vector>
 
+#include "models/chips/taps_module.hpp"
+#include "models/power/draw.hpp"
 #include "stimuli/i2c/bus_module.hpp"
 #include "stimuli/script/runner_module.hpp"
 #include "testbenches/board/levels.hpp"
+#include "testbenches/checkers/checkers_module.hpp"
 #include "testbenches/video/receiver_module.hpp"
 
 namespace advsim {
 
 struct Bt656Outputs;
 struct DphyOutputs;
+
+/// What a board adds to a chip that is not its own, besides the sources.
+struct BoardParts {
+  bool host = true;
+  bool receiver = true;
+};
 
 /// An evaluation board in SystemC, with each port group at a level of its own.
 class BoardModule : public sc_core::sc_module {
@@ -33,12 +42,14 @@ class BoardModule : public sc_core::sc_module {
   virtual bool free_running() const = 0;
   /// Has the chip report why it gives no picture.
   virtual void diagnose() = 0;
+  virtual ChipTaps taps() = 0;
+  virtual PowerDraw power_draw() const = 0;
 
   /// Adds the pins that run at `word` or `pins` level, under the data sheet's names.
   void trace_pins(sc_core::sc_trace_file* file) const;
 
  protected:
-  BoardModule(const sc_core::sc_module_name& name, ScriptPlan scripts);
+  BoardModule(const sc_core::sc_module_name& name, ScriptPlan scripts, const BoardLevels& levels);
 
   /// RESET, ALSB and I2C.
   template <class Chip>
@@ -49,8 +60,13 @@ class BoardModule : public sc_core::sc_module {
     I2cBusModule& bus = add_bus("SCLK", "SDATA");
     bus.attach_master(host);
     bus.attach_slave(chip);
+    if (!check_timing_) return;
+    reset_checker.SCLK(bus.SCLK);
+    reset_checker.SDATA(bus.SDATA);
   }
-  void receive_from(Bt656Outputs& port, Level level);
+  /// At `pins` level, a checker holds the port to `role`'s table, on the edges that `edges` names.
+  void receive_from(Bt656Outputs& port, Level level, PixelRole role,
+                    std::function<LatchEdges()> edges);
   /// `letter` goes into the pins' names.
   void receive_from(DphyOutputs& port, Level level, int lanes, const std::string& letter);
 
@@ -60,6 +76,16 @@ class BoardModule : public sc_core::sc_module {
       sc_core::sc_trace(file, signal.read(), name);
     });
   }
+
+  template <class Checker, class... Arguments>
+  Checker& add_checker(const char* name, const Arguments&... arguments) {
+    return static_cast<Checker&>(
+        *modules_.emplace_back(std::make_unique<Checker>(name, arguments...)));
+  }
+
+  bool checks(Level level) const { return check_timing_ && level == Level::pins; }
+
+  ResetCheckerModule reset_checker{"reset_checker"};
 
   // Each of these is owned by the board, and traced.
   sc_core::sc_signal<bool>& add_wire(const std::string& name, bool initial = false);
@@ -75,6 +101,7 @@ class BoardModule : public sc_core::sc_module {
   }
 
  private:
+  bool check_timing_;
   std::unique_ptr<VideoReceiverModule> receiver_;
   std::list<sc_core::sc_signal<bool>> wires_;
   std::list<sc_core::sc_signal<double>> voltages_;

@@ -10,6 +10,7 @@ struct BoardLevels {
   Level i2c = Level::tlm;    ///< DDC too.
   Level video = Level::tlm;
   Level audio = Level::tlm;
+  bool check_timing = false;  ///< Puts a passive checker on each port that runs at `pins`.
 };
 
 }  // namespace advsim

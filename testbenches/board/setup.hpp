@@ -11,6 +11,10 @@ namespace advsim {
 
 using BoardSetup = std::variant<Adv728xSetup, Adv7480Setup>;
 
+inline const std::vector<Fault>& faults_of(const BoardSetup& setup) {
+  return *std::visit([](const auto& any) { return &any.faults; }, setup);
+}
+
 std::unique_ptr<Board> make_board(BoardSetup setup);
 
 /// Attaches the sources of `setup`, and ignores the rest of it. They play from the board's present,

@@ -1,7 +1,6 @@
 #include "testbenches/c_api/board_words.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -11,12 +10,14 @@
 #include "stimuli/encoder/settings_text.hpp"
 #include "testbenches/options/board_arguments.hpp"
 #include "testbenches/options/run_options.hpp"
+#include "testbenches/options/words.hpp"
 
 namespace advsim::c_api {
 
 namespace {
 
 using command::Arguments;
+using command::split_words;
 using Words = std::vector<std::string>;
 
 // What is not listed is refused, so that no option is ever silently without effect.
@@ -28,34 +29,6 @@ constexpr std::string_view source_options[]{
 constexpr std::string_view board_options[]{
     "script",           "alsb", "corner",     "cable",      "edid", "full-range",
     "nack-absent-maps", "spi",  "video-port", "i2s-format", "fault"};
-
-// Boost's split_unix() would end a "..." at an apostrophe.
-Words split_words(const std::string& text) {
-  Words words;
-  bool in_word = false;
-  char quote = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char letter = text[i];
-    if (quote == 0 && std::isspace(static_cast<unsigned char>(letter)) != 0) {
-      in_word = false;
-      continue;
-    }
-    if (!std::exchange(in_word, true)) words.emplace_back();
-    const char next = text[i + 1];
-    if (letter == '\\' && next != 0 &&
-        (quote == 0 || (quote == '"' && (next == '"' || next == '\\')))) {
-      words.back() += text[++i];
-    } else if (quote == 0 && (letter == '"' || letter == '\'')) {
-      quote = letter;
-    } else if (letter == quote) {
-      quote = 0;
-    } else {
-      words.back() += letter;
-    }
-  }
-  if (quote != 0) throw InputError(std::string("the options end inside a ") + quote + " quote");
-  return words;
-}
 
 Arguments parse_words(Words words, const std::string& chip, std::uint64_t seed, bool whole_board) {
   const command::po::options_description options = command::run_options();
@@ -91,7 +64,7 @@ BoardSetup BoardWords::read_board(const std::string& chip, const std::string& op
   const Words words = split_words(options);
   const Arguments arguments = parse_words(words, chip, seed_, true);
   BoardSetup setup = command::read_board(arguments);
-  for (const Fault& fault : std::visit([](const auto& any) { return any.chip.faults; }, setup)) {
+  for (const Fault& fault : faults_of(setup)) {
     require_tlm_fault(fault);
   }
   if (!Arguments(words, command::run_options()).has("script")) {

@@ -1,6 +1,11 @@
+if(NOT ADVSIM_SYSTEMC)
+  return()
+endif()
+
 advsim_folder(USES models/adv728x models/adv7480 models/base stimuli/edid stimuli/hdmi
-                   testbenches/board testbenches/conformance testbenches/i2c_log
-                   testbenches/options testbenches/results testbenches/rom testbenches/video)
+                   testbenches/board testbenches/conformance testbenches/coverage
+                   testbenches/i2c_log testbenches/linux testbenches/options testbenches/results
+                   testbenches/rom testbenches/video)
 
 add_executable(advsim main.cpp)
 advsim_warnings(advsim)

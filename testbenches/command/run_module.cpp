@@ -14,6 +14,7 @@
 #include "testbenches/command/stop_rule.hpp"
 #include "testbenches/command/waveform_module.hpp"
 #include "testbenches/i2c_log/i2c_log_module.hpp"
+#include "testbenches/results/instruments_module.hpp"
 #include "testbenches/results/results.hpp"
 
 namespace advsim::command {
@@ -21,6 +22,7 @@ namespace advsim::command {
 namespace {
 
 volatile std::sig_atomic_t interrupted_by = 0;
+bool fatal_found = false;
 
 void note_signal(int signal) {
   interrupted_by = signal;
@@ -30,6 +32,10 @@ void note_signal(int signal) {
 /// Findings are printed together at the end, with their counts.
 void report_all_but_findings(const sc_core::sc_report& report, const sc_core::sc_actions& actions) {
   const bool finding = std::string_view(report.get_msg_type()).rfind("advsim/", 0) == 0;
+  if (finding && report.get_severity() == sc_core::SC_FATAL) {
+    fatal_found = true;
+    if (sc_core::sc_get_status() == sc_core::SC_RUNNING) sc_core::sc_pause();
+  }
   if (finding || report.get_severity() == sc_core::SC_INFO) return;
   sc_core::sc_report_handler::default_handler(report, actions);
 }
@@ -55,7 +61,10 @@ class Bench : public sc_core::sc_module {
         log_("log", log_for(request), results.i2c_log()),
         board_(make_board_module(request)),
         hdmi_board_(dynamic_cast<Adv7480BoardModule*>(board_.get())),
+        instruments_("instruments", *board_, results, request),
+        policy_(request.policy),
         stop_(request.frames, request.time, board_->has_input()) {
+    set_rule_policy(*board_, policy_);
     if (hdmi_board_ != nullptr) hdmi_board_->audio_receiver.blocks(audio_);
     board_->receiver().frames(frames_);
     board_->receiver().ancillary(ancillary_);
@@ -70,12 +79,12 @@ class Bench : public sc_core::sc_module {
     dont_initialize();
   }
 
-  const BoardModule& board() const { return *board_; }
+  BoardModule& board() { return *board_; }
   int frames_seen() const { return stop_.frames_seen(); }
   Time now() const { return static_cast<Time>(sc_core::sc_time_stamp().value()); }
 
   void simulate(Progress& progress) {
-    while (!stop_.done(now()) && interrupted_by == 0) {
+    while (!stop_.done(now()) && interrupted_by == 0 && !fatal_found) {
       const Time slice = std::min(milliseconds(1), stop_.deadline() - now());
       sc_core::sc_start(sc_core::sc_time::from_value(slice));
       const bool locked = board_->locked();
@@ -87,23 +96,35 @@ class Bench : public sc_core::sc_module {
   }
 
   FindingLog conclude() {
-    const std::optional<Finding> shortfall =
-        stop_.shortfall(now(), board_->locked() ? "the source did not authenticate"
-                                                : "the chip did not lock to its input");
-    if (shortfall || !showed_input_) board_->diagnose();
-    if (hdmi_board_ != nullptr) conclude(*hdmi_board_);
+    std::optional<Finding> shortfall;
+    if (!fatal_found) shortfall = explain();
+    if (hdmi_board_ != nullptr && hdmi_board_->cec_peer)
+      results_.log_cec(hdmi_board_->cec_peer->received(), hdmi_board_->cec_peer->results());
     FindingLog findings = collect_findings(*this);
-    if (shortfall) findings.add(*shortfall);
+    if (shortfall) {
+      policy_.apply(*shortfall);
+      findings.add(*shortfall);
+    }
+    instruments_.finish(findings);
     return findings;
   }
 
  private:
-  void conclude(Adv7480BoardModule& board) {
+  /// Has the chip give its reasons for whatever is missing, and returns what the run fell short of.
+  std::optional<Finding> explain() {
+    std::optional<Finding> shortfall =
+        stop_.shortfall(now(), board_->locked() ? "the source did not authenticate"
+                                                : "the chip did not lock to its input");
+    if (shortfall || !showed_input_) board_->diagnose();
+    if (hdmi_board_ != nullptr) explain(*hdmi_board_);
+    return shortfall;
+  }
+
+  void explain(Adv7480BoardModule& board) {
     // The built-in scripts serve one MHL connection, so a second one stops short of a picture.
     if (showed_input_ && board.mhl_source && !board.locked()) board.diagnose();
     if (showed_input_ && !board.pixel_source && !results_.heard_sound())
       board.chip.diagnose_audio();
-    if (board.cec_peer) results_.log_cec(board.cec_peer->received(), board.cec_peer->results());
   }
   void pause() { sc_core::sc_pause(); }
 
@@ -111,6 +132,8 @@ class Bench : public sc_core::sc_module {
   I2cLogModule log_;
   std::unique_ptr<BoardModule> board_;
   Adv7480BoardModule* hdmi_board_;  ///< The same board, if it is one.
+  Instruments instruments_;
+  RulePolicy policy_;
   StopRule stop_;
   bool showed_input_ = false;
 
@@ -153,6 +176,8 @@ int run(RunRequest request) {
   if (request.vcd) {
     waveform.emplace(results.folder().partial_path("wave.vcd"));
     bench.board().trace_pins(waveform->file());
+    for (const std::string& name : request.traces)
+      trace_by_name(waveform->file(), bench.board(), name);
   }
   {
     Progress progress(!request.quiet);
@@ -166,6 +191,8 @@ int run(RunRequest request) {
   const FindingLog findings = bench.conclude();
   if (waveform) waveform->close();
   results.finish(bench.now(), findings);
+  if (!request.quiet && request.levels.check_timing)
+    fmt::print("{}\n", to_string(collect_margins(bench)));
   print_summary(request, bench, results, findings);
   return findings.has(Severity::error) ? 1 : 0;
 }

@@ -9,7 +9,7 @@
 namespace advsim::dpi {
 
 Adv728xDevice::Adv728xDevice(Adv728xSetup& setup, Level video, Clock ain_rate)
-    : ChipDevice(setup.part, setup.chip, video), board_(setup), ain_(ain_rate) {
+    : ChipDevice(setup.part, setup.chip, setup.faults, video), board_(setup), ain_(ain_rate) {
   if (part_info(setup.part).has_csi2) {
     board_.chip.dphy().watch(video);
   } else {

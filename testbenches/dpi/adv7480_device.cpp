@@ -8,7 +8,7 @@
 namespace advsim::dpi {
 
 Adv7480Device::Adv7480Device(Adv7480Setup& setup, Level video, Level audio)
-    : ChipDevice(std::nullopt, setup.chip, video),
+    : ChipDevice(std::nullopt, setup.chip, setup.faults, video),
       board_(setup),
       has_source_(board_.hdmi || board_.mhl || board_.pixels),
       spi_(setup.chip.seeded_corner()) {

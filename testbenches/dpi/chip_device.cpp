@@ -8,9 +8,10 @@
 
 namespace advsim::dpi {
 
-ChipDevice::ChipDevice(AnyPart part, const ChipOptions& options, Level video)
+ChipDevice::ChipDevice(AnyPart part, const ChipOptions& options, const std::vector<Fault>& faults,
+                       Level video)
     : seed_(options.seed), video_(video), power_(part) {
-  for (const Fault& fault : options.faults) require_level(fault);
+  for (const Fault& fault : faults) require_level(fault);
 }
 
 Time ChipDevice::next_event() {

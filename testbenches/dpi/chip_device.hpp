@@ -25,7 +25,8 @@ class ChipDevice : public Device {
 
  protected:
   /// Throws InputError for a fault that the video port's level cannot show.
-  ChipDevice(AnyPart part, const ChipOptions& options, Level video);
+  ChipDevice(AnyPart part, const ChipOptions& options, const std::vector<Fault>& faults,
+             Level video);
 
   virtual Time next_chip_event() = 0;
   virtual void advance_chip(Time now) = 0;

@@ -15,6 +15,7 @@
 #include "testbenches/dpi/checker_devices.hpp"
 #include "testbenches/options/board_arguments.hpp"
 #include "testbenches/options/run_options.hpp"
+#include "testbenches/options/words.hpp"
 
 namespace advsim::dpi {
 
@@ -28,14 +29,6 @@ bool contains(const Words& words, const std::string& word) {
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-Words split(const std::string& line) {
-  try {
-    return po::split_unix(line);
-  } catch (const std::exception& error) {
-    throw InputError(line, error.what());
-  }
-}
-
 bool repeats(const po::option_description& option) {
   const auto* typed = dynamic_cast<const po::typed_value_base*>(option.semantic().get());
   return typed != nullptr && typed->value_type() == typeid(Words);
@@ -46,7 +39,7 @@ std::vector<po::option> merge(const std::vector<std::string>& layers,
                               const po::options_description& known) {
   std::vector<po::option> merged;
   for (const std::string& layer : layers) {
-    const Words words = split(layer);
+    const Words words = command::split_words(layer);
     const Arguments checked(words, known);
     for (const po::option& option : po::command_line_parser(words).options(known).run().options) {
       const auto replaced = [&](const po::option& earlier) {
@@ -121,10 +114,7 @@ std::unique_ptr<Device> make_chip(const Arguments& arguments) {
 }  // namespace
 
 Request read_request(const Kind& kind, const std::vector<std::string>& layers) {
-  po::options_description known = command::run_options();
-  for (const char* name : {"waive", "fatal"}) {
-    if (known.find_nothrow(name, false) == nullptr) known.add_options()(name, command::many("ID"));
-  }
+  const po::options_description known = command::run_options();
   std::vector<po::option> options = merge(layers, known);
   Request request{make_checker(kind), policy_of(options), {}};
   if (request.device) {

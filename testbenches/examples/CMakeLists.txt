@@ -1,11 +1,13 @@
-add_executable(adv7281_to_adv7480 adv7281_to_adv7480.cpp)
-advsim_warnings(adv7281_to_adv7480)
-target_link_libraries(adv7281_to_adv7480 PRIVATE advsim_testbenches_board_sc)
+function(example name board)
+  add_executable(${name} ${name}.cpp)
+  advsim_warnings(${name})
+  # Little of their time is spent in their own code.
+  target_compile_options(${name} PRIVATE -O1)
+  target_link_libraries(${name} PRIVATE ${board})
+endfunction()
 
-add_executable(late_csi2_receiver late_csi2_receiver.cpp)
-advsim_warnings(late_csi2_receiver)
-target_link_libraries(late_csi2_receiver PRIVATE advsim_testbenches_board_sc)
-
-add_executable(ntsc_480_lines ntsc_480_lines.cpp)
-advsim_warnings(ntsc_480_lines)
-target_link_libraries(ntsc_480_lines PRIVATE advsim_testbenches_board)
+example(ntsc_480_lines advsim_testbenches_board)
+if(ADVSIM_SYSTEMC)
+  example(adv7281_to_adv7480 advsim_testbenches_board_sc)
+  example(late_csi2_receiver advsim_testbenches_board_sc)
+endif()

@@ -14,6 +14,7 @@
 #include "testbenches/exec/program_file.hpp"
 #include "testbenches/exec/server.hpp"
 #include "testbenches/options/board_arguments.hpp"
+#include "testbenches/options/policy_arguments.hpp"
 #include "testbenches/options/run_options.hpp"
 
 namespace advsim::command {
@@ -35,6 +36,7 @@ It takes the chips, inputs and faults that advsim run --help lists, and:
   --alsb 0|1             the ALSB strap (default 0: an ADV728x is at 0x20, the ADV7480 at 0x70)
   --frames N, --time T   go on for this long after the program has ended (default: stop there)
   --out DIR              gets the files that advsim run writes (default: none are written)
+  --waive ID, --fatal ID count a finding as a note, or have it turn a status of 0 into 1
   -q, --quiet            print only warnings and errors
 
 Exit status: the program's; 128+N if signal N ended it; 127 if it is not found; 126 if it cannot be
@@ -44,7 +46,7 @@ run; 2 for bad usage or input.
 constexpr const char* only_tlm = "advsim exec works at tlm level only; advsim run has the others";
 
 void refuse_levels(const Arguments& arguments) {
-  arguments.forbid({"vcd"}, only_tlm);
+  arguments.forbid(systemc_option_names(), only_tlm);
   for (const char* name : {"level", "input-level", "i2c-level", "video-level", "audio-level"}) {
     if (arguments.has(name) && arguments.text(name) != "tlm") arguments.forbid({name}, only_tlm);
   }
@@ -54,7 +56,7 @@ BoardSetup read_exec_board(std::vector<std::string> options, const Arguments& ar
   if (!arguments.has("alsb")) options.insert(options.end(), {"--alsb", "0"});
   BoardSetup setup = read_board(Arguments(options, run_options()));
   if (!arguments.has("script")) std::visit([](auto& one) { one.scripts.scripts.clear(); }, setup);
-  for (const Fault& fault : std::visit([](auto& one) { return one.chip.faults; }, setup)) {
+  for (const Fault& fault : faults_of(setup)) {
     if (coarsest_level(fault) != Level::tlm) refuse_fault(fault, only_tlm);
   }
   return setup;
@@ -103,6 +105,7 @@ int exec_with(const std::vector<std::string>& options, const Arguments& argument
   const std::filesystem::path library = find_preload_library();
 
   BoardResults bench(std::move(setup), arguments.has("out") ? arguments.text("out") : "");
+  bench.policy = read_rule_policy(arguments);
   std::optional<StopRule> stop = read_stop_rule(arguments, bench.has_input());
   if (stop) bench.on_frame = [&stop](const Frame& frame) { stop->count(frame); };
   bench.run_scripts();
@@ -116,7 +119,7 @@ int exec_with(const std::vector<std::string>& options, const Arguments& argument
       fmt::print(stderr, "{}\n", to_string(finding));
     }
   }
-  return status;
+  return bench.status(status);
 }
 
 }  // namespace

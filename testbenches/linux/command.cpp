@@ -19,6 +19,7 @@
 #include "testbenches/linux/lock_step.hpp"
 #include "testbenches/linux/options.hpp"
 #include "testbenches/options/board_arguments.hpp"
+#include "testbenches/options/policy_arguments.hpp"
 
 namespace advsim::command {
 
@@ -157,8 +158,7 @@ int run_linux(const std::vector<std::string>& words) {
 
   BoardSetup setup = read_board(arguments);
   if (!arguments.has("script")) scripts_of(setup).scripts.clear();
-  for (const Fault& fault : std::visit([](auto& board) { return board.chip.faults; }, setup))
-    require_tlm_fault(fault);
+  for (const Fault& fault : faults_of(setup)) require_tlm_fault(fault);
   if (arguments.has("simd")) dsp::use_simd_target(arguments.text("simd"));
   const Time limit =
       arguments.has("timeout") ? parse_time("--timeout", arguments.text("timeout")) : seconds(300);
@@ -167,6 +167,7 @@ int run_linux(const std::vector<std::string>& words) {
 
   const std::string out = arguments.has("out") ? arguments.text("out") : "";
   BoardResults results(std::move(setup), out);
+  results.policy = read_rule_policy(arguments);
   if (!out.empty()) job.out = fs::canonical(out);
   results.run_scripts();
 
@@ -180,7 +181,7 @@ int run_linux(const std::vector<std::string>& words) {
     }
   }
   if (!ending.complaint.empty()) fmt::print(stderr, "advsim: {}\n", ending.complaint);
-  return ending.status;
+  return results.status(ending.status);
 }
 
 }  // namespace advsim::command

@@ -13,7 +13,8 @@ using command::po::options_description;
 /// The options of `advsim run`, less those that end a run or choose its level, and less `unwanted`.
 options_description run_options_without(std::set<std::string> unwanted) {
   unwanted.insert(
-      {"frames", "time", "level", "input-level", "i2c-level", "video-level", "audio-level", "vcd"});
+      {"frames", "time", "level", "input-level", "i2c-level", "video-level", "audio-level"});
+  for (const std::string& name : command::systemc_option_names()) unwanted.insert(name);
   options_description kept(command::help_width);
   const options_description all = command::run_options();
   for (const auto& option : all.options()) {
@@ -41,7 +42,7 @@ options_description guest_options() {
 options_description source_options() {
   return run_options_without({"help", "script", "fault", "alsb", "out", "quiet", "simd", "edid",
                               "spi", "full-range", "cable", "nack-absent-maps", "video-port",
-                              "i2s-format"});
+                              "i2s-format", "waive", "fatal"});
 }
 
 options_description linux_options() { return run_options_without({}).add(guest_options()); }

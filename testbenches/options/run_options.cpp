@@ -73,12 +73,17 @@ po::options_description all_options(bool every_pin) {
       ("i2c-level", one("L"), "of I2C, DDC and SPI alone")
       ("video-level", one("L"), "of the video output alone")
       ("audio-level", one("L"), "of I2S alone")
+      ("check-timing", "put a timing checker on each port that runs at pins level, and print the margins")
+      ("waive", many("ID"), "count this finding as a note; ID:SUBJECT for one row or field, and * for any text")
+      ("fatal", many("ID"), "make it an error, and stop there, unless it is waived")
       ("simd", one("TARGET"), "such as avx2 or scalar; results are the same");
 
   po::options_description output("Output", help_width);
   output.add_options()
-      ("out", one("DIR"), "gets video.raw, last.png, audio.wav, report.json and i2c.log")
+      ("out", one("DIR"), "gets video.raw, last.png, audio.wav, report.json, coverage.json and i2c.log")
       ("vcd", "also wave.vcd, with I2C and the pins that run at word or pins level")
+      ("trace", many("NAME"), "add register fields or internal signals to it: IN_LOCK, 'user.*', 'sdp.*'")
+      ("track", "also a timed log of each interface's packets: csi2.trk, hdmi.trk and so on")
       ("quiet,q", "print only warnings and errors");
 
   po::options_description all(help_width);
@@ -115,6 +120,9 @@ po::options_description hdmi_signal_options() {
 }
 
 po::options_description run_options() { return all_options(true); }
+std::vector<std::string> systemc_option_names() {
+  return {"vcd", "trace", "track", "check-timing"};
+}
 std::vector<std::string> adv728x_option_names() { return names_of(adv728x_options(true)); }
 std::vector<std::string> adv7480_option_names() { return names_of(adv7480_options()); }
 

@@ -6,6 +6,7 @@
 #include "models/base/input_error.hpp"
 #include "models/dsp/simd.hpp"
 #include "testbenches/options/board_arguments.hpp"
+#include "testbenches/options/policy_arguments.hpp"
 #include "testbenches/options/run_options.hpp"
 
 namespace advsim::command {
@@ -20,13 +21,11 @@ BoardLevels read_levels(const Arguments& arguments) {
   const Level all = level("level", Level::tlm);
   // I2C's edges cost next to nothing, and are what most waveforms are opened for.
   return {level("input-level", all), level("i2c-level", arguments.has("vcd") ? Level::pins : all),
-          level("video-level", all), level("audio-level", all)};
+          level("video-level", all), level("audio-level", all), arguments.has("check-timing")};
 }
 
 void require_levels_for_faults(const RunRequest& request) {
-  const auto faults =
-      std::visit([](const auto& board) { return board.chip.faults; }, request.board);
-  for (const Fault& fault : faults) {
+  for (const Fault& fault : faults_of(request.board)) {
     const Level needed = coarsest_level(fault);
     if (needed <= request.levels.video) continue;
     refuse_fault(fault, fmt::format("it needs --video-level {}",
@@ -36,13 +35,7 @@ void require_levels_for_faults(const RunRequest& request) {
 
 }  // namespace
 
-std::optional<RunRequest> read_run_request(const std::vector<std::string>& words) {
-  const Arguments arguments(words, run_options());
-  if (arguments.has("help")) {
-    fmt::print("{}", run_help());
-    return std::nullopt;
-  }
-
+RunRequest read_run_request(const Arguments& arguments) {
   RunRequest request;
   request.board = read_board(arguments);
   request.chip = chip_name(request.board);
@@ -53,10 +46,25 @@ std::optional<RunRequest> read_run_request(const std::vector<std::string>& words
     throw InputError("give --frames or --time, not both");
   request.frames = static_cast<int>(arguments.number("frames", 1'000'000, request.frames));
   if (arguments.has("time")) request.time = parse_time("--time", arguments.text("time"));
-  request.out = arguments.text("out");
   request.vcd = arguments.has("vcd");
+  if (!request.vcd) arguments.forbid({"trace"}, "this needs --vcd");
+  request.traces = arguments.all("trace");
+  request.track = arguments.has("track");
+  request.policy = read_rule_policy(arguments);
   request.quiet = arguments.has("quiet");
   if (arguments.has("simd")) dsp::use_simd_target(arguments.text("simd"));
+  return request;
+}
+
+std::optional<RunRequest> read_run_request(const std::vector<std::string>& words) {
+  const Arguments arguments(words, run_options());
+  if (arguments.has("help")) {
+    fmt::print("{}", run_help());
+    return std::nullopt;
+  }
+
+  RunRequest request = read_run_request(arguments);
+  request.out = arguments.text("out");
   return request;
 }
 

@@ -82,14 +82,25 @@ void BoardResults::collect() {
   if (auto* digital = dynamic_cast<Adv7480Board*>(&board)) digital->ddc_records.take_all();
 
   showed_input_ = showed_input_ || (board.locked() && !board.free_running());
-  if (results_) results_->folder().check();
+  if (!results_) return;
+  coverage_.sample(board.now(), board.control());
+  results_->folder().check();
 }
 
 FindingLog BoardResults::finish(bool wants_picture) {
   collect();
-  FindingLog findings = board_->findings;
-  conclude(wants_picture, findings);
-  if (results_) results_->finish(board_->now(), findings);
+  FindingLog raised = board_->findings;
+  conclude(wants_picture, raised);
+  FindingLog findings;
+  for (Finding finding : raised.all()) {
+    fatal_ = policy.apply(finding) || fatal_;
+    findings.add(finding);
+  }
+  if (results_) {
+    results_->set_measurements({}, board_->power_draw(),
+                               coverage_.result(board_->control(), findings));
+    results_->finish(board_->now(), findings);
+  }
   return findings;
 }
 

@@ -5,7 +5,9 @@
 #include <optional>
 #include <string>
 
+#include "models/base/rule_policy.hpp"
 #include "testbenches/board/setup.hpp"
+#include "testbenches/coverage/collector.hpp"
 #include "testbenches/i2c_log/i2c_log.hpp"
 #include "testbenches/results/results.hpp"
 
@@ -21,6 +23,11 @@ class BoardResults {
   /// Whoever advances it directly calls collect() after each step, and after each set_pins().
   Board& board() { return *board_; }
   bool has_input() const { return has_input_; }
+
+  /// For finish(). A fatal finding does not stop a user's program, but makes status() 1.
+  RulePolicy policy;
+  /// After finish(): the program's exit status, or 1 in place of 0 after a fatal finding.
+  int status(int of_program) const { return of_program == 0 && fatal_ ? 1 : of_program; }
 
   // Each is optional, and is called as collect() takes the item.
   std::function<void(const Frame&)> on_frame;
@@ -43,7 +50,9 @@ class BoardResults {
 
   std::optional<Results> results_;
   I2cLog log_;
+  CoverageCollector coverage_;
   bool has_input_;
+  bool fatal_ = false;
   bool has_cec_peer_ = false;
   bool expects_sound_ = false;
   bool heard_sound_ = false;

@@ -26,8 +26,9 @@ std::vector<fs::path> results_in(const fs::path& folder) {
     if (exists) paths.push_back(folder / name);
     return exists;
   };
-  for (const char* name :
-       {last_file, "video.raw", "last.png", "i2c.log", "ancillary.log", "cec.log", "wave.vcd"})
+  for (const char* name : {last_file, "video.raw", "last.png", "i2c.log", "ancillary.log",
+                           "cec.log", "wave.vcd", "coverage.json", "i2c.trk", "ddc.trk", "spi.trk",
+                           "cec.trk", "cbus.trk", "hdmi.trk", "csi2.trk", "bt656.trk", "i2s.trk"})
     add(name);
   for (int number = 1; add(number == 1 ? "audio.wav" : fmt::format("audio-{}.wav", number));)
     ++number;

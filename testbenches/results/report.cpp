@@ -40,6 +40,27 @@ Json to_json(const Finding& finding) {
       {"message", finding.message + (finding.remedy.empty() ? "" : "; fix: " + finding.remedy)}};
 }
 
+Json to_json(const Margin& margin) {
+  return {{"id", margin.id},
+          {"symbol", margin.symbol},
+          {"unit", to_string(margin.unit)},
+          {"worst", margin.worst},
+          {"time_s", to_seconds(margin.time)},
+          {"count", margin.count},
+          {"violations", margin.violations}};
+}
+
+Json to_json(const PowerDraw& power) {
+  Json amperes = Json::object();
+  for (const Rail rail : all_rails) {
+    if (power.amperes[rail] != 0) amperes[std::string(to_string(rail))] = power.amperes[rail];
+  }
+  return {{"mode", to_string(power.mode)},
+          {"amperes", amperes},
+          {"watts", power.watts},
+          {"junction_c", power.junction ? Json(*power.junction) : Json()}};
+}
+
 /// An entry a line: easy to grep and to diff, and no list is ever held as JSON.
 template <class Entry>
 void write_list(const char* name, const std::vector<Entry>& entries, std::ostream& out) {
@@ -62,7 +83,8 @@ void write_json(const Report& report, std::ostream& out) {
   write_list("audio", report.audio, out);
   write_list("i2c", report.i2c, out);
   write_list("findings", report.findings, out);
-  out << "\n}\n";
+  write_list("margins", report.margins, out);
+  out << ",\n  \"power\": " << to_json(report.power) << "\n}\n";
 }
 
 }  // namespace advsim::command

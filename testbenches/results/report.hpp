@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "models/base/finding.hpp"
+#include "models/base/margins.hpp"
+#include "models/power/draw.hpp"
 #include "stimuli/i2c/transfer.hpp"
 #include "testbenches/i2s/wav_writer.hpp"
 #include "testbenches/video/frame.hpp"
@@ -28,6 +30,8 @@ struct Report {
   std::vector<WavWriter::File> audio;
   std::vector<I2cRecord> i2c;
   std::vector<Finding> findings;
+  std::vector<Margin> margins;
+  PowerDraw power;  ///< As the run ended.
 };
 
 void write_json(const Report& report, std::ostream& out);

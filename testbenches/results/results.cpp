@@ -61,6 +61,13 @@ void Results::log_cec(const std::vector<Stamped<CecFrame>>& received,
   for (const auto& line : lines) log << line.second;
 }
 
+void Results::set_measurements(const MarginLog& margins, const PowerDraw& power,
+                               const Coverage& coverage) {
+  report_.margins = margins.all();
+  report_.power = power;
+  folder_.open("coverage.json") << to_json(coverage);
+}
+
 void Results::finish(Time now, const FindingLog& findings) {
   if (last_) {
     write_png(folder_.partial_path("last.png"), last_->width, last_->height, to_rgb24(*last_));

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "stimuli/cec/peer.hpp"
+#include "testbenches/coverage/coverage.hpp"
 #include "testbenches/results/output_folder.hpp"
 #include "testbenches/results/report.hpp"
 
@@ -29,6 +30,8 @@ class Results {
   /// What the CEC peer saw.
   void log_cec(const std::vector<Stamped<CecFrame>>& received, const std::vector<CecResult>& sent);
 
+  /// Once, before finish().
+  void set_measurements(const MarginLog& margins, const PowerDraw& power, const Coverage& coverage);
   void finish(Time now, const FindingLog& findings);
 
  private:

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <systemc>
+
+#include "models/base/block_module.hpp"
+#include "models/base/margins_module.hpp"
+#include "models/chips/adv728x_module.hpp"
+#include "models/chips/adv7480_module.hpp"
+#include "testbenches/i2s/audio_block.hpp"
+#include "testbenches/video/frame.hpp"
+
+namespace advsim {
+
+/// What a Harness puts around its chip besides the sources. Leave out what your design brings.
+struct HarnessParts {
+  bool host = true;      ///< Drives RESET, PWRDWN, ALSB, DIAG and I2C, and runs the scripts.
+  bool receiver = true;  ///< Takes frames and sound off the output ports.
+};
+
+/// The board around a chip, described in the words of `advsim run`. It leaves alone every pin that
+/// its sources and parts do not need. Make it in the same module as the chip, or above it.
+class Harness : public sc_core::sc_module {
+ public:
+  Out<Frame> frames{"frames"};
+  Out<AudioBlock> audio{"audio"};
+
+  /// `options` are such as "--ain1 pattern:bars --standard ntsc". Throws InputError for bad ones.
+  Harness(const sc_core::sc_module_name& name, Adv728xModule& chip, const std::string& options,
+          HarnessParts parts = {});
+  Harness(const sc_core::sc_module_name& name, Adv7480Module& chip, const std::string& options,
+          HarnessParts parts = {});
+  ~Harness() override;
+
+  /// Before the simulation: logs each of the chip's interfaces to PREFIXi2c.trk, PREFIXcsi2.trk and
+  /// so on.
+  void track(const std::string& prefix);
+  /// Adds the pins that it has wired at `word` or `pins` level to a waveform.
+  void trace(sc_core::sc_trace_file* file) const override;
+
+  const sc_core::sc_event& frame_event() const;
+  int frame_count() const;
+  /// Empty before the first.
+  const Frame& last_frame() const;
+
+  // These throw std::runtime_error if they cannot.
+  void write_png(const std::string& path) const;  ///< Of the last frame.
+  /// Of the chip, and of the rules of every advsim module at or below `checkers`, if given.
+  void write_coverage(const std::string& path, const sc_core::sc_object* checkers = nullptr) const;
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace advsim

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <systemc>
+
+#include "testbenches/board/board_module.hpp"
+#include "testbenches/coverage/collector_module.hpp"
+#include "testbenches/options/run_request.hpp"
+#include "testbenches/results/results.hpp"
+#include "testbenches/trackers/tracker_module.hpp"
+
+namespace advsim::command {
+
+/// What looks on at a run for its files, and changes nothing in it.
+class Instruments : public sc_core::sc_module {
+ public:
+  Instruments(const sc_core::sc_module_name& name, BoardModule& board, Results& results,
+              const RunRequest& request);
+
+  /// Before Results::finish().
+  void finish(const FindingLog& findings);
+
+ private:
+  BoardModule& board_;
+  Results& results_;
+  bool checks_timing_;
+  CoverageModule coverage_;
+  TrackerModule tracker_;
+};
+
+}  // namespace advsim::command
