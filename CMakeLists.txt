@@ -42,8 +42,11 @@ include(cmake/folders.cmake)
 advsim_add_folders(models stimuli testbenches)
 include(cmake/libraries.cmake)
 
-if(PROJECT_IS_TOP_LEVEL AND ADVSIM_SYSTEMC)
+if(PROJECT_IS_TOP_LEVEL)
   include(cmake/package.cmake)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL AND ADVSIM_SYSTEMC)
   find_package(verilator QUIET)
   find_package(Catch2 2 QUIET)
   pkg_check_modules(Zvbi QUIET zvbi-0.2)

@@ -6,8 +6,11 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 build_packages=(g++ cmake ninja-build pkg-config libsystemc-dev libboost-program-options-dev
   libfmt-dev libhwy-dev libpng-dev libsndfile1-dev nlohmann-json3-dev)
-# shellcheck disable=SC2034 # These two are for the scripts that source this one.
-test_packages=(catch2 libzvbi-dev hacktv ffmpeg sigrok-cli edid-decode xz-utils)
+# shellcheck disable=SC2034 # These are for the scripts that source this one.
+test_packages=(catch2 libzvbi-dev hacktv ffmpeg sigrok-cli edid-decode xz-utils verilator make
+  yosys i2c-tools git chromium dpkg-dev file)
+# shellcheck disable=SC2034
+deb_packages=(dpkg-dev file)
 # shellcheck disable=SC2034
 lint_packages=(clang-format clang-tidy shellcheck)
 

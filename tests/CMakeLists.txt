@@ -67,5 +67,9 @@ if(verilator_FOUND)
   advsim_add_folders(rtl_stubs)
 endif()
 
+add_subdirectory(package)
+
+add_test(NAME "every finding has an entry and a test"
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check_findings.sh)
 add_test(NAME "the generated reference pages are current"
          COMMAND ${PROJECT_SOURCE_DIR}/scripts/docs.sh --check $<TARGET_FILE:advsim>)
