@@ -121,6 +121,18 @@ bool is_invisible(char32_t c) {
          c == 0xFEFF;
 }
 
+/// A terminal's log has these around prompts and a dump's bytes.
+std::string without_colour_codes(std::string_view line) {
+  std::string plain;
+  for (std::size_t start = 0; (start = line.find("\x1B[")) != line.npos;) {
+    const std::size_t last = line.find_first_not_of("0123456789;?", start + 2);
+    if (last == line.npos || line[last] < '@' || line[last] > '~') break;
+    plain += line.substr(0, start);
+    line.remove_prefix(last + 1);
+  }
+  return plain.append(line);
+}
+
 /// A CRLF file that was converted again has two CRs.
 std::size_t line_end_size(std::string_view rest) {
   if (rest.substr(0, 3) == "\r\r\n") return 3;
@@ -140,8 +152,9 @@ std::string decode_text(std::string_view bytes, const std::string& source, const
 
   std::string text;
   for (int number = 1; !bytes.empty(); ++number) {
-    const std::string_view line = bytes.substr(0, bytes.find_first_of("\r\n"));
-    bytes.remove_prefix(line.size());
+    const std::size_t size = std::min(bytes.find_first_of("\r\n"), bytes.size());
+    const std::string line = without_colour_codes(bytes.substr(0, size));
+    bytes.remove_prefix(size);
     bytes.remove_prefix(line_end_size(bytes));
     for (const unsigned char byte : line) {
       if (byte >= ' ' || byte == '\t' || is_space(byte)) continue;

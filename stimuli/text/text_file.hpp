@@ -22,8 +22,9 @@ std::string read_whole_file(const std::string& path, const TextKind& kind);
 
 /// Turns UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark, into valid
 /// UTF-8. Lines keep their numbers, indentation and tabs, and each ends in "\n". Non-breaking and
-/// other wide spaces become plain ones, and invisible characters go. Throws InputError, naming
-/// `source` and the line, for a binary file or for text whose code page cannot be told.
+/// other wide spaces become plain ones, and invisible characters and colour codes go. Throws
+/// InputError, naming `source` and the line, for a binary file or for text whose code page cannot
+/// be told.
 std::string decode_text(std::string_view bytes, const std::string& source, const TextKind& kind);
 
 /// For YAML, which forbids them: turns the tabs that indent decoded text into spaces. Throws

@@ -68,6 +68,7 @@ TEST_CASE("line ends and blanks are made plain, and lines keep their numbers") {
   CHECK(decoded("a\r\n\r\nb\rc\r\r\nd") == "a\n\nb\nc\nd\n");
   CHECK(decoded("\u00A0\u00A0a:\u202F1\u200B0\tb\u3000\u2028c\x1A") == "  a: 10\tb  c \n");
   CHECK(decoded("\xA0\xA0\xA0\xA0- \xE9\n\u00E9\n\uFEFFx") == "    - \u00E9\n\u00E9\nx\n");
+  CHECK(decoded("\x1B[01;32mpi@cam\x1B[0m:~$ a\x1B[K") == "pi@cam:~$ a\n");
   CHECK(decoded("").empty());
 }
 
