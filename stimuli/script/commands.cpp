@@ -52,7 +52,8 @@ ScriptCheck end_check(Words& words, ScriptCheck check, Notation notation, std::s
       check.timeout = words.duration();
     } else {
       words.expected(check.timeout ? "'mask', 'timeout' or the end of the line"
-                                   : "'mask' or the end of the line");
+                                   : "'mask' or the end of the line",
+                     {"mask", "timeout"});
     }
   }
   check.mask.resize(count, 0xFF);
@@ -89,7 +90,8 @@ I2cBytes parse_data(Words& words, std::size_t length) {
 }
 
 I2cMessage parse_message(Words& words, const I2cTransfer& earlier) {
-  if (!starts_i2ctransfer(words)) words.expected("a message such as r1 or w2@0x21, expect or poll");
+  if (!starts_i2ctransfer(words))
+    words.expected("a message such as r1 or w2@0x21, expect or poll", {"expect", "poll"});
   const std::string word = words.peek();
   const bool is_read = word[0] == 'r';
   const std::size_t at = std::min(word.find('@'), word.size());
@@ -173,7 +175,9 @@ ScriptCheck parse_check(Words& words, const I2cTransfer& messages) {
 ScriptPinChange parse_pin(Words& words) {
   words.skip();
   const std::optional<ScriptPin> pin = find_pin(words.peek());
-  if (!pin) words.expected(fmt::format("a pin ({})", fmt::join(script_pin_names, ", ")));
+  if (!pin)
+    words.expected(fmt::format("a pin ({})", fmt::join(script_pin_names, ", ")),
+                   {script_pin_names.begin(), script_pin_names.end()});
   words.skip();
   if (*pin == ScriptPin::diag1 || *pin == ScriptPin::diag2) {
     const auto [number, unit] = words.quantity("a voltage such as 1.2");

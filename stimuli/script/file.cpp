@@ -3,14 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <cstddef>
 #include <filesystem>
-#include <fstream>
 #include <system_error>
 
 #include "models/base/input_error.hpp"
+#include "models/base/suggestion.hpp"
 #include "stimuli/script/parser.hpp"
+#include "stimuli/script/shell.hpp"
 #include "stimuli/script/text.hpp"
 
 namespace advsim {
@@ -19,32 +19,10 @@ namespace {
 
 using script_text::quote;
 
-constexpr std::size_t largest_file = 8 << 20;
-
-// Reads in pieces, since a pipe has no size.
-std::string read_bytes(const std::string& path) {
-  if (std::filesystem::is_directory(path)) throw InputError(path, "this is a folder, not a script");
-  std::ifstream file(path, std::ios::binary);
-  std::string bytes;
-  std::string piece(1 << 16, '\0');
-  while (file && bytes.size() <= largest_file) {
-    file.read(piece.data(), static_cast<std::streamsize>(piece.size()));
-    bytes.append(piece, 0, static_cast<std::size_t>(file.gcount()));
-  }
-  if (bytes.size() > largest_file) {
-    throw InputError(path,
-                     fmt::format("over {} MiB is too large for a script", largest_file >> 20));
-  }
-  if (!file.eof()) {
-    throw InputError(path, "cannot read it: " + std::generic_category().message(errno));
-  }
-  return bytes;
-}
-
 /// A title without its case, its spacing or the colons around it.
 std::string loose(const std::string& title) {
   std::string key;
-  for (const std::string& line : script_text::decode_lines(title, "the title")) key += line;
+  for (const std::string& line : script_text::decode_lines(":" + title, "the title")) key += line;
   key.erase(std::remove(key.begin(), key.end(), ' '), key.end());
   key.erase(key.find_last_not_of(':') + 1);
   key.erase(0, key.find_first_not_of(':'));
@@ -84,8 +62,13 @@ const Script& choose(const std::vector<Script>& scripts, const std::string& path
     found = those(scripts, [key = loose(title)](const Script& s) { return loose(s.title) == key; });
   }
   if (found.empty()) {
-    throw InputError(path, fmt::format("no script is titled {}; the titles are:{}", quote(title),
-                                       list_titles(runnable)));
+    std::vector<std::string_view> titles;
+    titles.reserve(runnable.size());
+    for (const Script* script : runnable) titles.emplace_back(script->title);
+    const std::string hint = did_you_mean(title, titles);
+    throw InputError(path,
+                     fmt::format("no script is titled {}{} titles are:{}", quote(title),
+                                 hint.empty() ? "; the" : hint + " The", list_titles(runnable)));
   }
   if (found.size() > 1) {
     throw InputError(path, found[1]->title_line,
@@ -96,6 +79,17 @@ const Script& choose(const std::vector<Script>& scripts, const std::string& path
     throw InputError(path, found[0]->title_line, quote(title) + " holds no commands");
   }
   return *found[0];
+}
+
+void refuse_root_prompts(const std::string& bytes, const std::string& path) {
+  int number = 0;
+  for (const std::string& line : script_text::decode_lines(bytes, path)) {
+    ++number;
+    if (line.empty() || script_text::shell_commands(line.substr(1)).empty()) continue;
+    throw InputError(path, number,
+                     "the file holds no commands, since this line is a comment: if it starts with "
+                     "root's prompt, take that away");
+  }
 }
 
 void check_pins(const Script& script, const std::vector<ScriptPin>& pins) {
@@ -124,7 +118,10 @@ std::optional<Script> load_script_file(const std::string& spec,
       continue;
     }
     const std::string title = spec.substr(std::min(end + 1, spec.size()));
-    Script script = choose(parse_scripts(read_bytes(path), path), path, title);
+    const std::string bytes = read_whole_file(path, script_text::script_file);
+    const std::vector<Script> scripts = parse_scripts(bytes, path);
+    if (scripts.empty()) refuse_root_prompts(bytes, path);
+    Script script = choose(scripts, path, title);
     check_pins(script, pins);
     return script;
   }

@@ -9,6 +9,7 @@
 #include "models/adv728x/map_tracker.hpp"
 #include "models/adv7480/addresses.hpp"
 #include "models/base/input_error.hpp"
+#include "models/base/suggestion.hpp"
 #include "stimuli/script/file.hpp"
 #include "stimuli/script/mhl_builtins.hpp"
 #include "stimuli/script/parser.hpp"
@@ -19,6 +20,22 @@ namespace advsim {
 using adv728x::main_device;
 
 namespace {
+
+/// Each name that a form such as "yc[-ainN][-i2p]" stands for, whatever the part.
+void add_spellings(const std::string& form, std::vector<std::string>& names) {
+  std::vector<std::string> found{form.substr(0, form.find('['))};
+  for (std::size_t open = 0; (open = form.find('[', open + 1)) != std::string::npos;) {
+    std::string option = form.substr(open + 1, form.find(']', open) - open - 1);
+    const std::size_t digit = option.find('N');
+    const std::vector<std::string> stems = found;
+    const std::string_view values = option == "-Nlane" ? "124" : "12345678";
+    for (const char value : values.substr(0, digit == std::string::npos ? 1 : values.size())) {
+      if (digit != std::string::npos) option[digit] = value;
+      for (const std::string& stem : stems) found.push_back(stem + option);
+    }
+  }
+  names.insert(names.end(), found.begin(), found.end());
+}
 
 /// `text` is that of the built-in which `spec` names, if there is one.
 Script load_spec(const std::string& spec, const std::vector<ScriptPin>& pins,
@@ -31,10 +48,13 @@ Script load_spec(const std::string& spec, const std::vector<ScriptPin>& pins,
     throw InputError(spec.substr(0, spec.rfind('#')), "no such file");
   }
   std::vector<std::string_view> names;
-  names.reserve(builtins.size());
-  for (const BuiltinInfo& info : builtins) names.push_back(info.name);
-  throw InputError(spec, fmt::format("no such file or built-in script; the built-ins are {}",
-                                     fmt::join(names, ", ")));
+  std::vector<std::string> spellings;
+  for (const BuiltinInfo& info : builtins) {
+    names.push_back(info.name);
+    add_spellings(std::string(info.name), spellings);
+  }
+  throw InputError(spec, fmt::format("no such file or built-in script; the built-ins are {}{}",
+                                     fmt::join(names, ", "), did_you_mean(spec, spellings)));
 }
 
 std::vector<const I2cMessage*> messages_of(const Script& script) {

@@ -7,6 +7,8 @@
 #include <utility>
 
 #include "stimuli/script/commands.hpp"
+#include "stimuli/script/i2c_tools.hpp"
+#include "stimuli/script/shell.hpp"
 #include "stimuli/script/text.hpp"
 
 namespace advsim {
@@ -40,6 +42,8 @@ class Parser {
     ++line_;
     if (!line.empty() && line[0] == ':') {
       take_title(line);
+    } else if (const auto commands = shell_commands(line); !commands.empty()) {
+      for (const std::string& command : commands) take_command(command);
     } else {
       take_command(is_directive(line) ? after_hash(line) : line);
     }
@@ -76,36 +80,79 @@ class Parser {
     scripts_.push_back({source_, line.substr(1, end - 1), line_, {}});
     ended_ = false;
     after_i2ctransfer_ = false;
+    printed_words_ = 0;
   }
 
   void take_command(const std::string& line) {
     Words words = words_of(line);
-    if (words.done()) return;
+    if (words.done() || is_printed_result(words)) return;
     const bool follows_i2ctransfer = std::exchange(after_i2ctransfer_, false);
     if (words.accept("end")) {
       ended_ = true;
     } else if (ended_) {
       words.expected("a :Title: after End");
     } else if (words.accept("delay")) {
-      const Time duration = words.duration();
-      count_wait(words, duration);
-      add(ScriptDelay{duration});
+      add_delay(words, "ms");
+    } else if (words.accept("sleep")) {
+      add_delay(words, "s");
+    } else if (words.accept("usleep")) {
+      add_delay(words, "us");
     } else if (words.peek() == "pin") {
       words = words_of(without_equals(line));
       add(parse_pin(words));
     } else if (starts_i2ctransfer(words)) {
       add_transfer(words, {parse_i2ctransfer(words), std::nullopt});
-      if (words.done()) after_i2ctransfer_ = bytes_read(last_transfer().messages) > 0;
-      if (!words.done()) check_last_transfer(words);
+      take_any_check(words);
+    } else if (starts_i2c_tool(words)) {
+      take_tool(words);
     } else if (starts_check(words)) {
       take_check(words, follows_i2ctransfer);
     } else if (parse_number(words.peek(), Notation::adi)) {
       add_transfer(words, parse_adi_write(words));
     } else {
       words.expected(
-          "a write (42 0F 00), a transfer (w1@0x21 0x10 r1), delay, expect, poll or pin");
+          "a write (42 0F 00), a transfer (w1@0x21 0x10 r1), i2cset, i2cget, delay, expect, poll "
+          "or pin",
+          {"delay", "expect", "poll", "pin", "End", "i2cset", "i2cget", "i2ctransfer", "sleep"});
     }
     words.finish();
+  }
+
+  void take_tool(Words& words) {
+    ToolCall call = parse_i2c_tool(words);
+    for (ScriptCommand& command : call.commands) {
+      add_transfer(words, std::move(std::get<ScriptTransfer>(command.action)));
+      scripts_.back().commands.back().kept_bits = std::move(command.kept_bits);
+    }
+    printed_words_ = call.printed_words;
+    if (call.printed_words > 0) take_any_check(words);
+  }
+
+  /// What a tool printed, pasted along with its command, is no command.
+  bool is_printed_result(const Words& words) {
+    const std::size_t count = std::exchange(printed_words_, 0);
+    if (count == 0 || !words.peek(count).empty()) return false;
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::string word = words.peek(i);
+      if (word.rfind("0x", 0) != 0 || !parse_number(word, Notation::adi)) return false;
+    }
+    if (count == 3) {
+      words.fail(
+          "this could be the three bytes that the line above printed, or a write: take it away, or "
+          "put 'delay 0' between them");
+    }
+    return true;
+  }
+
+  void take_any_check(Words& words) {
+    if (words.done()) after_i2ctransfer_ = bytes_read(last_transfer().messages) > 0;
+    if (starts_check(words)) check_last_transfer(words);
+  }
+
+  void add_delay(Words& words, std::string_view bare_unit) {
+    const Time duration = words.duration(bare_unit);
+    count_wait(words, duration);
+    add(ScriptDelay{duration});
   }
 
   /// ADI's form has three numbers; any other is for the i2ctransfer line above.
@@ -164,6 +211,7 @@ class Parser {
   int line_ = 0;
   bool ended_ = false;
   bool after_i2ctransfer_ = false;  ///< The last command is an i2ctransfer read with no check.
+  std::size_t printed_words_ = 0;   ///< Of the last command, if a tool ran it.
   std::size_t bus_bytes_ = 0;
   Time total_wait_ = 0;
 };

@@ -104,7 +104,11 @@ void ScriptRunner::begin_command(Time now) {
   if (script_ == plan_.scripts.size()) {
     finished_at_ = now;
   } else if (const auto* transfer = std::get_if<ScriptTransfer>(&command().action)) {
-    begin_transfer(now, transfer->messages);
+    if (command().kept_bits.empty()) {
+      begin_transfer(now, transfer->messages);
+    } else {
+      begin_masked_write(now, transfer->messages.at(0));
+    }
   } else if (const auto* delay = std::get_if<ScriptDelay>(&command().action)) {
     next_command(now + delay->duration);
   } else {
@@ -125,7 +129,19 @@ void ScriptRunner::begin_transfer(Time now, const I2cTransfer& messages) {
   if (!spi_.busy()) end_transfer(now, spi_.result());
 }
 
+// Like i2cset, it writes nothing if it could not read.
+void ScriptRunner::begin_masked_write(Time now, I2cMessage message) {
+  const I2cBytes& kept = command().kept_bits;
+  if (last_read_.size() != kept.size()) return next_command(now);
+  for (std::size_t i = 0; i < kept.size(); ++i) {
+    std::uint8_t& byte = message.bytes.at(message.bytes.size() - kept.size() + i);
+    byte = static_cast<std::uint8_t>((byte & ~kept[i]) | (last_read_[i] & kept[i]));
+  }
+  begin_transfer(now, {message});
+}
+
 void ScriptRunner::end_transfer(Time now, const I2cResult& result) {
+  last_read_ = result.ack() ? result.read : I2cBytes();
   const auto& [messages, check] = std::get<ScriptTransfer>(command().action);
   if (!check) {
     judge_nack(now, messages[result.message], result);

@@ -72,6 +72,7 @@ class ScriptRunner {
  private:
   void begin_command(Time now);
   void begin_transfer(Time now, const I2cTransfer& messages);
+  void begin_masked_write(Time now, I2cMessage message);
   void end_transfer(Time now, const I2cResult& result);
   void next_command(Time at);
   void set_pin(const ScriptPinChange& change);
@@ -87,6 +88,7 @@ class ScriptRunner {
   ScriptPinLevels pins_;
   std::size_t script_ = 0;
   std::size_t command_ = 0;
+  I2cBytes last_read_;  ///< Empty if the last transfer was refused.
   Time command_began_ = 0;
   Time resume_at_ = 0;
   Time finished_at_ = never;

@@ -43,6 +43,8 @@ struct ScriptPinChange {
 struct ScriptCommand {
   int line = 0;
   std::variant<ScriptTransfer, ScriptDelay, ScriptPinChange> action;
+  /// For a masked write: the bits of its last bytes that come from what the command before it read.
+  I2cBytes kept_bits{};
 };
 
 struct Script {

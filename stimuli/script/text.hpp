@@ -4,11 +4,16 @@
 #include <string_view>
 #include <vector>
 
+#include "stimuli/text/text_file.hpp"
+
 namespace advsim::script_text {
 
-/// Splits a file's bytes into trimmed UTF-8 lines in which every kind of blank is a space.
-/// Takes UTF-8, UTF-16 and Latin-1, with any line ends. Throws InputError for a binary file.
-std::vector<std::string> decode_lines(std::string_view bytes, const std::string& source);
+/// Commands are ASCII, so a wrong guess at the code page can only garble a comment or a title.
+inline constexpr TextKind script_file{"a script", 8 << 20, ";#:"};
+
+/// decode_text(), as trimmed lines in which a tab is a space.
+std::vector<std::string> decode_lines(std::string_view bytes, const std::string& source,
+                                      const TextKind& kind = script_file);
 
 std::string lower(std::string_view text);
 

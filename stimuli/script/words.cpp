@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "models/base/input_error.hpp"
+#include "models/base/suggestion.hpp"
 #include "stimuli/script/text.hpp"
 
 namespace advsim::script_text {
@@ -18,7 +19,7 @@ namespace {
 constexpr Time longest_duration = seconds(600);
 
 std::optional<Time> time_unit(std::string_view unit) {
-  if (unit.empty() || unit == "ms") return milliseconds(1);
+  if (unit == "ms") return milliseconds(1);
   if (unit == "us" || unit == "\u00B5s" || unit == "\u03BCs") return microseconds(1);
   if (unit == "s") return seconds(1);
   return std::nullopt;
@@ -47,8 +48,9 @@ Words::Words(std::string_view text, std::string source, int line)
 
 void Words::fail(const std::string& cause) const { throw InputError(source_, line_, cause); }
 
-void Words::expected(std::string_view what) const {
-  fail(fmt::format("expected {}, found {}", what, done() ? "the end of the line" : quote(peek())));
+void Words::expected(std::string_view what, const std::vector<std::string_view>& names) const {
+  fail(fmt::format("expected {}, found {}{}", what, done() ? "the end of the line" : quote(peek()),
+                   did_you_mean(peek(), names)));
 }
 
 std::string Words::peek(std::size_t ahead) const {
@@ -91,9 +93,9 @@ Words::Quantity Words::quantity(std::string_view what) {
   return result;
 }
 
-Time Words::duration() {
+Time Words::duration(std::string_view bare_unit) {
   const auto [number, unit] = quantity("a time such as 10, 9.9 ms or 500 us");
-  const std::optional<Time> scale = time_unit(unit);
+  const std::optional<Time> scale = time_unit(unit.empty() ? bare_unit : unit);
   if (!scale) fail(quote(unit) + " is not a unit of time: use us, ms or s");
   const double time = number * static_cast<double>(*scale);
   if (time < 0 || time > static_cast<double>(longest_duration)) {

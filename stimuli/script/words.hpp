@@ -27,7 +27,9 @@ class Words {
 
   [[noreturn]] void fail(const std::string& cause) const;
   /// Fails with "expected <what>, found <the next word>".
-  [[noreturn]] void expected(std::string_view what) const;
+  /// Suggests one of `names`, if the word is near it.
+  [[noreturn]] void expected(std::string_view what,
+                             const std::vector<std::string_view>& names = {}) const;
 
   bool done() const { return next_ == words_.size(); }
   /// Empty at the end of the line.
@@ -44,8 +46,7 @@ class Words {
     std::string unit;
   };
   Quantity quantity(std::string_view what);
-  /// In ms unless a unit says otherwise.
-  Time duration();
+  Time duration(std::string_view bare_unit = "ms");
 
  private:
   std::vector<std::string> words_;
