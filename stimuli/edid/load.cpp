@@ -8,7 +8,6 @@
 
 #include "models/base/input_error.hpp"
 #include "stimuli/edid/edid.hpp"
-#include "stimuli/picture/input_file.hpp"
 #include "stimuli/script/text.hpp"
 
 namespace advsim {
@@ -17,7 +16,9 @@ namespace {
 
 using Tokens = std::vector<std::string>;
 
-constexpr std::size_t largest_edid_file = 1 << 20;
+// The column of text beside a dump's bytes may hold anything, but is never read.
+constexpr TextKind edid_file{"an EDID", 1 << 20, " \t#/"};
+constexpr std::size_t largest_edid_file = edid_file.largest;
 
 /// Leaves out comments, and what a C array has around its numbers.
 Tokens tokens_of(std::string line) {
@@ -70,18 +71,21 @@ class HexDump {
 
  private:
   /// Stops at `most` bytes, or at a word that is no number, which it leaves `next` at.
-  static EdidBytes leading_bytes(const Tokens& tokens, std::size_t& next, std::size_t most) {
+  EdidBytes leading_bytes(const Tokens& tokens, std::size_t& next, std::size_t most) const {
     EdidBytes row;
     for (; next < tokens.size() && row.size() < most; ++next) {
-      const auto bytes = hex_bytes(tokens[next]);
+      auto bytes = hex_bytes(tokens[next]);
       if (!bytes) break;
+      if (little_endian_) std::reverse(bytes->begin(), bytes->end());
       row.insert(row.end(), bytes->begin(), bytes->end());
     }
     return row;
   }
 
   void try_as_first(const Tokens& tokens) {
-    for (const bool offsets : {false, true}) {
+    for (const auto& [offsets, little_endian] :
+         {std::pair{false, false}, {true, false}, {true, true}}) {
+      little_endian_ = little_endian;
       std::size_t next = offsets ? 1 : 0;
       const EdidBytes row = leading_bytes(tokens, next, largest_edid_file);
       const auto& header = edid_layout::header;
@@ -101,6 +105,7 @@ class HexDump {
       repeating_ = true;
       return;
     }
+    if (edid_.size() == 16 && tokens[0] == "0000020") octal_ = true;
     if (std::exchange(repeating_, false)) repeat_up_to(tokens[0]);
     std::size_t next = offsets_ ? 1 : 0;
     const auto is_hex = [](const std::string& token) { return hex_bytes(token).has_value(); };
@@ -113,17 +118,21 @@ class HexDump {
     edid_.insert(edid_.end(), last_row_.begin(), last_row_.end());
   }
 
-  /// hexdump and od print "*" for rows like the one before. od's 7-digit offsets are octal.
+  /// hexdump and od print "*" for rows like the one before. od's 7-digit offsets are octal, as
+  /// the second row's shows, but hexdump's are not.
   void repeat_up_to(const std::string& offset) {
     std::uint16_t end = 0;
-    std::from_chars(offset.data(), offset.data() + offset.size(), end, offset.size() == 7 ? 8 : 16);
-    while (edid_.size() < end) edid_.insert(edid_.end(), last_row_.begin(), last_row_.end());
+    std::from_chars(offset.data(), offset.data() + offset.size(), end, octal_ ? 8 : 16);
+    while (edid_.size() < end && !last_row_.empty())
+      edid_.insert(edid_.end(), last_row_.begin(), last_row_.end());
   }
 
   std::string path_;
   int line_number_ = 0;
   bool offsets_ = false;
+  bool little_endian_ = false;  ///< The words of a plain hexdump.
   std::size_t width_ = largest_edid_file;
+  bool octal_ = false;
   bool repeating_ = false;
   EdidBytes last_row_;
   EdidBytes edid_;
@@ -133,9 +142,10 @@ EdidBytes edid_in(const std::string& content, const std::string& path) {
   std::vector<std::string> lines;
   try {
     if (content.rfind(std::string("\0\xFF", 2), 0) != 0)
-      lines = script_text::decode_lines(content, path);
+      lines = script_text::decode_lines(content, path, edid_file);
   } catch (const InputError&) {
-    // Not text, so it is judged as binary.
+    // What could be an EEPROM's image is judged as binary.
+    if (content[0] != 0 && content.size() % edid_layout::block_size != 0) throw;
   }
   if (lines.empty()) return {content.begin(), content.end()};
   EdidBytes edid = HexDump(path).read(lines);
@@ -146,9 +156,8 @@ EdidBytes edid_in(const std::string& content, const std::string& path) {
 }  // namespace
 
 EdidBytes load_edid(const std::string& path) {
-  std::string content(largest_edid_file + 1, '\0');
-  content.resize(InputFile(path).read(content.data(), content.size()));
-  if (content.size() > largest_edid_file) throw InputError(path, "is over 1 MiB, so it is no EDID");
+  const std::string content = read_whole_file(path, edid_file);
+  if (content.empty()) throw InputError(path, "the file is empty");
 
   EdidBytes edid = edid_in(content, path);
   const std::size_t size = edid_layout::declared_size(edid);

@@ -105,11 +105,32 @@ TEST_CASE("an EDID loads as people save it") {
            "const u8 edid[] = {" + dump(edid, 8, "{1} /* {0:02x} */\n", "{:#x}, ") + "};\n",
            test::run_command({"edid-decode", binary}).output,
            test::run_command({"edid-decode", "-o", "carray", binary, "-"}).output,
+           test::run_command({"xxd", binary}).output,
+           test::run_command({"xxd", "-a", "-u", "-g1", binary}).output,
+           test::run_command({"xxd", "-p", binary}).output,
+           test::run_command({"xxd", "-i", binary}).output,
+           test::run_command({"hexdump", "-C", binary}).output,
+           test::run_command({"hexdump", binary}).output,
            test::run_command({"od", "-tx1", binary}).output,
            test::run_command({"od", "-Ax", "-tx1z", binary}).output,
        }) {
     CAPTURE(content);
     CHECK(load_edid(folder.write("saved", content)) == edid);
+  }
+}
+
+TEST_CASE("rows that a dump leaves out of an EDID are put back") {
+  const test::TempDir folder;
+  EdidBytes edid = default_edid();
+  std::fill(edid.begin() + 144, edid.end(), 0);
+  edid.back() = edid_layout::checksum(edid, 128);
+  const std::string binary = folder.write("edid.bin", as_text(edid));
+  for (const char* tool : {"hexdump", "hexdump -C", "xxd -a", "od -x", "od -tx1", "od -Ax -tx1"}) {
+    const std::string text =
+        test::run_command({"sh", "-c", std::string(tool) + " \"$0\"", binary}).output;
+    CAPTURE(text);
+    CHECK_THAT(text, Contains("\n*\n"));
+    CHECK(load_edid(folder.write("saved", text)) == edid);
   }
 }
 
@@ -120,7 +141,8 @@ TEST_CASE("a file that holds no sound EDID gets its cause") {
   std::string text = dump(edid, 16, "{1}\n", "{:02x} ");
   text[2 * 49 + 4] = 'O';
   CHECK_THROWS_WITH(load(text), Contains("e.txt:3: '5O' is not a hexadecimal byte"));
-  CHECK_THROWS_WITH(load("ff00 ffff ffff 00ff\n"), Contains("no line of this text begins an EDID"));
+  CHECK_THROWS_WITH(load("ff00 ffff ffff 0000\n"), Contains("no line of this text begins an EDID"));
+  CHECK_THROWS_WITH(load("00 ff\n\x01"), Contains("e.txt:2: this is a binary file, not an EDID"));
   CHECK_THROWS_WITH(load(std::string(128, '\0')), Contains("does not begin with 00 FF"));
   CHECK_THROWS_WITH(load(as_text(edid).substr(0, 128)), Contains("cut short: 128 bytes of 256"));
   CHECK_THROWS_WITH(load(std::string(2'000'000, ' ')), Contains("over 1 MiB"));
