@@ -50,7 +50,7 @@ const RawSamples::Format& RawSamples::format_of(const std::string& path) {
     known.append(format.extension).append(", ");
   }
   throw InputError(path, "unknown file extension; a signal is " + known +
-                             ".wav or .flac, and a picture is .png, .y4m or pattern:NAME");
+                             ".tbc, .wav or .flac, and a picture is .png, .y4m or pattern:NAME");
 }
 
 RawSamples::RawSamples(InputFile file)

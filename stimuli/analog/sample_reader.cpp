@@ -17,11 +17,12 @@ namespace {
 
 constexpr std::size_t block_samples = 8192;
 
-std::variant<RawSamples, SoundFile> open_signal(const std::string& path, bool loop) {
+std::variant<RawSamples, SoundFile, TbcFile> open_signal(const std::string& path, bool loop) {
   InputFile file(path);
   if (loop) file.require_loopable();
   const std::string extension = lower_case_extension(path);
   if (extension == ".wav" || extension == ".flac") return SoundFile(file);
+  if (extension == ".tbc") return TbcFile(std::move(file));
   return RawSamples(std::move(file));
 }
 
@@ -52,11 +53,16 @@ SampleReader::SampleReader(const std::string& path, std::optional<Clock> rate, b
 }
 
 Clock SampleReader::rate_of_file() {
+  if (const auto* tbc = std::get_if<TbcFile>(&file_)) return tbc->clock();
   const auto* sound = std::get_if<SoundFile>(&file_);
   if (sound == nullptr) {
-    throw InputError(path_,
-                     "the file has no header to give its sample rate: add --rate, as in "
-                     "--rate 27MHz");
+    const std::string extension = lower_case_extension(path_);
+    const char* cxadc = extension == ".u8"    ? "; cxadc's stock crystal gives 28636363.6"
+                        : extension == ".u16" ? "; cxadc's stock crystal gives 14318181.8"
+                                              : "";
+    throw InputError(path_, fmt::format("the file has no header to give its sample rate: add "
+                                        "--rate, as in --rate 27MHz{}",
+                                        cxadc));
   }
   const std::int64_t rate = sound->header_rate();
   if (!is_video_rate(static_cast<double>(rate * 1000))) return Clock(rate);

@@ -11,6 +11,7 @@
 #include "models/base/queues.hpp"
 #include "stimuli/analog/raw_samples.hpp"
 #include "stimuli/analog/sound_file.hpp"
+#include "stimuli/analog/tbc_file.hpp"
 
 namespace advsim {
 
@@ -38,7 +39,7 @@ class SampleReader {
 
   std::string path_;
   bool loop_;
-  std::variant<RawSamples, SoundFile> file_;
+  std::variant<RawSamples, SoundFile, TbcFile> file_;
   Clock clock_;
   std::vector<float> block_;  ///< Read ahead, so that the constructor can refuse an empty file.
   std::int64_t samples_read_ = 0;

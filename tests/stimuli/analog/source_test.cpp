@@ -149,6 +149,8 @@ TEST_CASE("WAV and FLAC give their first channel, at the header's rate") {
       {"a.wav", "pcm_u8", 40'000, 8e-3},
       {"a.WAV", "pcm_s24le", 10'000, 2e-7},
       {"a.wav", "pcm_f32le", 120'000'000, 1e-7},
+      {"a.wav", "pcm_s32le", 28'636, 1e-7},
+      {"a.wav", "pcm_f64le", 28'636, 1e-7},
       {"a.flac", "flac", 40'000, 2e-7},
   }));
   CAPTURE(codec);
@@ -287,6 +289,7 @@ TEST_CASE("a bad signal file is refused with its name and the cause") {
   check(folder.path("d.s16"), rate_27, "is a directory");
   check(folder.write("a.bin", "1234"), rate_27, "unknown file extension; a signal is .s16");
   check(folder.write("a.s16", "1234"), {}, "add --rate");
+  check(folder.write("a.u8", "1234"), {}, "cxadc's stock crystal gives 28636363.6");
   check(folder.path("a.s16"), Clock(9'999'999), "--rate of 9999999 Hz is outside 10 to 120 MS/s");
   check(folder.path("a.s16"), Clock(120'000'001), "outside 10 to 120 MS/s");
   check(folder.write("a.wav", "this is no sound file"), {}, "cannot read it as WAV or FLAC");
