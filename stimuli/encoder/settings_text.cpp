@@ -13,6 +13,7 @@
 #include <variant>
 
 #include "models/base/input_error.hpp"
+#include "models/base/suggestion.hpp"
 #include "stimuli/encoder/standards.hpp"
 
 namespace advsim {
@@ -126,8 +127,8 @@ std::size_t look_up(const Table& table, std::string_view name, std::string_view 
   for (const auto& row : table) names.push_back(row.name.substr(0, row.name.find('=')));
   const auto found = std::find(names.begin(), names.end(), folded(name));
   if (found != names.end()) return found - names.begin();
-  throw InputError(
-      fmt::format("unknown {} '{}'; choose from {}", what, trimmed(name), fmt::join(names, ", ")));
+  throw InputError(fmt::format("unknown {} '{}'; choose from {}{}", what, trimmed(name),
+                               fmt::join(names, ", "), did_you_mean(name, names)));
 }
 
 template <class Table>

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "models/base/input_error.hpp"
+#include "models/base/suggestion.hpp"
 
 namespace advsim {
 
@@ -146,7 +147,8 @@ Picture draw_pattern(std::string_view name, PictureSize size, std::int64_t frame
     if (pattern.name == name) return draw(pattern, size, frame);
     names.push_back(pattern.name);
   }
-  throw InputError(spec, fmt::format("unknown pattern; choose from {}", fmt::join(names, ", ")));
+  throw InputError(spec, fmt::format("unknown pattern; choose from {}{}", fmt::join(names, ", "),
+                                     did_you_mean(name, names)));
 }
 
 bool pattern_moves(std::string_view name) { return name == "moving"; }

@@ -35,6 +35,11 @@ class PngDecoder {
     guarded([this] { png_read_info(png_, info_); });
     const PictureSize size = checked_picture_size(file_.path(), png_get_image_width(png_, info_),
                                                   png_get_image_height(png_, info_));
+    constexpr std::size_t best_compression = 1032;  // Deflate's.
+    const std::size_t stored = png_get_rowbytes(png_, info_) * size.height;
+    if (file_.size() && static_cast<std::size_t>(*file_.size()) < stored / best_compression) {
+      throw InputError(file_.path(), "cannot read it as PNG: the file is cut short");
+    }
     constexpr std::size_t pixel_bytes = 8;  // RGBA, big-endian.
     std::vector<png_byte> bytes(size.pixels() * pixel_bytes);
     std::vector<png_bytep> rows(size.height);

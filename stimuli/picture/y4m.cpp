@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <sstream>
@@ -49,7 +50,10 @@ Y4mReader::Y4mReader(const std::string& path, bool loop) : file_(path), loop_(lo
   if (loop) file_.require_loopable();
   read_header();
   first_frame_position_ = file_.position();
-  frame_.resize((size_.pixels() + (planes_ - 1) * chroma_samples()) * (bits_ > 8 ? 2 : 1));
+  const std::size_t bytes =
+      (size_.pixels() + (planes_ - 1) * chroma_samples()) * (bits_ > 8 ? 2 : 1);
+  // Room for more than the file holds is enough to find its first frame cut short.
+  frame_.resize(std::min<std::size_t>(bytes, file_.size().value_or(bytes)));
   if (!read_frame()) throw InputError(path, damage_.empty() ? "the video has no frames" : damage_);
 }
 

@@ -1,3 +1,5 @@
+#include <png.h>
+
 #include <catch2/catch.hpp>
 #include <cmath>
 
@@ -93,6 +95,7 @@ TEST_CASE("each pattern shows what its name says") {
   CHECK(moving.at(milliseconds(40))->at(75, 500).y == 235);
 
   check_refused("pattern:bar", "choose from bars, bars75");
+  check_refused("pattern:smtpe", "did you mean 'smpte'?");
   check_refused("pattern:flat:12345G", "six hexadecimal digits");
   CHECK_THAT(pattern_help(), Contains("pattern:zoneplate"));
 }
@@ -118,6 +121,38 @@ TEST_CASE("a PNG of any depth or palette reads as ffmpeg decodes it") {
   CHECK(worst < (format.find("be") == std::string::npos ? 0.01 : 2));
 }
 
+TEST_CASE("a PNG of 2 or 4 bits, grey or with a palette, reads as libpng wrote it") {
+  const int bits = GENERATE(2, 4);
+  const bool palette = GENERATE(false, true);
+  const test::TempDir folder;
+  const int most = (1 << bits) - 1;
+  std::vector<png_byte> row;
+  std::vector<png_color> reds;
+  for (int x = 0; x <= most; ++x) {
+    row.push_back(x);
+    reds.push_back({static_cast<png_byte>(255 * x / most), 0, 0});
+  }
+  std::FILE* file = std::fopen(folder.path("a.png").c_str(), "wb");
+  png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr, nullptr);
+  png_infop info = png_create_info_struct(png);
+  png_init_io(png, file);
+  png_set_IHDR(png, info, most + 1, 1, bits, palette ? PNG_COLOR_TYPE_PALETTE : PNG_COLOR_TYPE_GRAY,
+               PNG_INTERLACE_ADAM7, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+  if (palette) png_set_PLTE(png, info, reds.data(), most + 1);
+  png_bytep rows = row.data();
+  png_set_rows(png, info, &rows);
+  png_write_png(png, info, PNG_TRANSFORM_PACKING, nullptr);
+  png_destroy_write_struct(&png, &info);
+  std::fclose(file);
+
+  const Picture picture = read_png(folder.path("a.png"));
+  for (int x = 0; x <= most; ++x) {
+    const double red = 1.0 * x / most;
+    const double rest = palette ? 0 : red;
+    CHECK(distance(picture.at(x, 0), YCbCr::from_rgb(red, rest, rest)) < 0.01);
+  }
+}
+
 TEST_CASE("transparency in a PNG lies over black") {
   const test::TempDir folder;
   render("color=white@0.25:s=8x8,format=rgba", "rgba", folder.path("a.png"));
@@ -138,8 +173,9 @@ TEST_CASE("RGB is saved as the PNG that ffmpeg expects") {
 }
 
 TEST_CASE("Y4M reads in every common sampling, depth and range") {
-  const std::string format = GENERATE("yuv420p", "yuv411p", "yuv422p", "yuv444p", "yuvj420p",
-                                      "yuv422p10le", "yuva444p", "gray", "gray16le");
+  const std::string format =
+      GENERATE("yuv420p", "yuv411p", "yuv422p", "yuv444p", "yuvj420p", "yuv422p10le", "yuv420p10le",
+               "yuv444p12le", "yuv420p16le", "yuva444p", "gray", "gray16le");
   CAPTURE(format);
   const test::TempDir folder;
   render("color=0xC04020:s=36x20,format=rgb24,scale=36:19", format, folder.path("a.y4m"));
