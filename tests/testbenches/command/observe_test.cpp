@@ -95,7 +95,7 @@ TEST_CASE("trackers log each interface, alike at every level") {
   CHECK_THAT(damaged.file("csi2.trk"), Contains(" should be "));
 }
 
-TEST_CASE("--check-timing gives margins, and every run its supply currents") {
+TEST_CASE("a run can give its timing margins, and gives its supply currents") {
   const Run run({"--chip", "adv7281", "--level", "pins", "--corner", "max", "--check-timing",
                  "--time", "1ms"});
   const nlohmann::json report = run.report();
@@ -117,7 +117,7 @@ TEST_CASE("coverage says what a run touched, and merges in any order") {
   const TempDir folder;
   const std::string script = folder.write("bright.txt", "40 0A 10\n40 0A 03\nw1@0x20 0x10 r1\n");
   const Run pal(observed_decoder + Arguments{"--script", "cvbs", "--script", script});
-  const Run ntsc(observed_decoder + Arguments{"--standard", "ntsc"});
+  const Run ntsc(observed_decoder + Arguments{"--standard", "ntsc", "--fault", "crc@80ms"});
   const Run hdmi(observed_hdmi + Arguments{"--time", "100ms"});
 
   const CommandResult merged =
@@ -137,11 +137,11 @@ TEST_CASE("coverage says what a run touched, and merges in any order") {
   CHECK(decoder["modes"]["standard"]["pal"] == 1);
   CHECK(decoder["modes"]["input"]["INSEL=0"] == 2);
   CHECK(json["chips"]["adv7480"]["modes"]["raster"]["64x16p"] == 1);
-  CHECK(json["rules"]["SOFT-RESET"]["raised"] == 2);
+  CHECK(json["rules"]["CSI2-CRC"]["raised"] == 1);
 
   const std::string holes = run_advsim({"coverage", "--holes", two, pal.path("")}).output;
   CHECK_THAT(holes, Contains("not user.HUE\n") && !Contains("not user.BRI\n") &&
-                        Contains("not CSI2-CRC\n"));
+                        Contains("not CSI2-ECC\n"));
 }
 
 TEST_CASE("a file that is not coverage is refused with its name and the cause") {

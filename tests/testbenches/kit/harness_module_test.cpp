@@ -22,16 +22,19 @@ TEST_CASE("harness: three chips share a design at 1 fs, and each gives its own p
   // What the harness does not need stays the user's.
   sc_core::sc_signal<bool> interrupt("interrupt");
   front.INTRQ(interrupt);
-  int audio_blocks = 0;
-  In<AudioBlock> audio("audio", [&](const AudioBlock&) { ++audio_blocks; });
-  tiny.audio(audio);
+  struct Listener : sc_core::sc_module {
+    explicit Listener(const sc_core::sc_module_name& name) : sc_module(name) {}
+    int blocks = 0;
+    In<AudioBlock> audio{"audio", [this](const AudioBlock&) { ++blocks; }};
+  } listener("listener");
+  tiny.audio(listener.audio);
 
   sc_core::sc_start(300, sc_core::SC_MS);
   CHECK(pal.last_frame().height == 576);
   CHECK(ntsc.last_frame().height == 507);
   CHECK(tiny.last_frame().width == 640);
   CHECK((front.locked() && rear.locked() && hdmi.locked()));
-  CHECK(audio_blocks > 0);
+  CHECK(listener.blocks > 0);
 }
 
 TEST_CASE("harness: the user's own host is tracked and covered") {
@@ -67,7 +70,9 @@ TEST_CASE("harness: an option that would have no effect is refused") {
 TEST_CASE("a fatal rule reaches the host's handler as SC_FATAL") {
   sc_core::sc_report_handler::set_actions(sc_core::SC_FATAL, sc_core::SC_THROW);
   Adv728xModule chip("chip", Part::adv7281);
-  Harness board("board", chip, "--script cvbs --fatal soft-*");
+  const test::TempDir folder;
+  Harness board("board", chip,
+                "--fatal soft-* --script " + folder.write("reset.txt", "40 0F 80\n"));
   CHECK_THROWS_WITH(sc_core::sc_start(20, sc_core::SC_MS), Contains("advsim/SOFT-RESET"));
 }
 
