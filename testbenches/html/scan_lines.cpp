@@ -42,16 +42,16 @@ std::vector<SyncPulse> sync_pulses(const SmoothTrace& smooth) {
   const std::vector<float>& volts = smooth.volts;
   const auto block = static_cast<std::size_t>(70 / smooth.step);
   std::vector<SyncPulse> pulses;
-  std::optional<double> fell;
+  double fell = 0;  // 0 outside a pulse.
   for (std::size_t from = 0; from + block <= volts.size(); from += block) {
     const auto [lowest, highest] = std::minmax_element(&volts[from], &volts[from] + block);
     const float level = *lowest + std::max(0.15F * (*highest - *lowest), 0.08F);
     for (std::size_t i = from; i < from + block; ++i) {
-      if (!fell && volts[i] < level) {
+      if (fell == 0 && volts[i] < level) {
         fell = smooth.place(i);
-      } else if (fell && volts[i] > level + 0.02F) {
-        pulses.push_back({*fell, smooth.place(i) - *fell});
-        fell.reset();
+      } else if (fell != 0 && volts[i] > level + 0.02F) {
+        pulses.push_back({fell, smooth.place(i) - fell});
+        fell = 0;
       }
     }
   }
@@ -96,11 +96,11 @@ const ScanLines::Line& ScanLines::typical() const {
 ScanLines find_lines(const Trace& trace) {
   const std::vector<SyncPulse> pulses = sync_pulses(SmoothTrace(trace));
   std::vector<double> starts;
-  std::optional<double> vertical;
+  double vertical = 0;  // 0 until one is seen.
   ScanLines lines;
   for (std::size_t i = 1; i + 1 < pulses.size(); ++i) {
     const SyncPulse& next = pulses[i + 1];
-    if (!vertical && !pulses[i].is_broad() && next.is_broad()) vertical = next.start;
+    if (vertical == 0 && !pulses[i].is_broad() && next.is_broad()) vertical = next.start;
     const double period = next.start - pulses[i].start;
     if (!pulses[i].is_line_sync() || !next.is_line_sync() || period < 59 || period > 69) continue;
     starts.push_back(sync_edge(trace, pulses[i].start));
@@ -112,11 +112,11 @@ ScanLines find_lines(const Trace& trace) {
 
   const double field = lines.is_625() ? 312.5 : 262.5;
   for (const double start : starts) {
-    if (!vertical) {
+    if (vertical == 0) {
       lines.picture.push_back({start});
       continue;
     }
-    const double number = std::fmod((start - *vertical) / lines.period + 2 * field, field);
+    const double number = std::fmod((start - vertical) / lines.period + 2 * field, field);
     if (number > 25 && number < field - 10)
       lines.picture.push_back({start, static_cast<int>(number + 0.25)});
   }
