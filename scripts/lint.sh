@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs clang-format, shellcheck and clang-tidy over the whole project, tests included.
+# Runs clang-format, shellcheck, Verilator's lint and clang-tidy over the whole project, tests included.
 
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
@@ -7,9 +7,17 @@ source "$(dirname "$0")/common.sh"
 install_packages "${build_packages[@]}" "${test_packages[@]}" "${lint_packages[@]}"
 configure -DADVSIM_TESTS=ON
 
-find models stimuli testbenches tests -name '*.[ch]pp' -print0 |
+find models stimuli testbenches rtl_stubs tests \( -name '*.[ch]pp' -o -name '*.[ch]' \) -print0 |
   xargs -0 clang-format --dry-run --Werror
-shellcheck -x scripts/*.sh .ci/run
+find scripts tests -name '*.sh' -print0 | xargs -0 shellcheck -x .ci/run testbenches/linux/guest/*
+
+# Each module as a top of its own.
+while read -r file; do
+  package=()
+  if grep -qE 'advsim_pkg|^ +(adv7|advsim_model |capture_|.EXAMPLE)' "$file"; then package=(rtl_stubs/chips/advsim_pkg.sv); fi
+  verilator --lint-only -Wall --timing -DEXAMPLE=capture_hdmi --top-module "$(basename "$file" .sv)" -y "$(dirname "$file")" \
+    -y rtl_stubs/soc -y rtl_stubs/chips -y rtl_stubs/examples/sv "${package[@]}" "$file"
+done < <(grep -rl --include='*.sv' '^module' rtl_stubs tests)
 
 # The compiler's own units, a folder each: clang-tidy too spends most of its time on headers.
 sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/compile_commands.json | sort -u |

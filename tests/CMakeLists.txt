@@ -1,5 +1,6 @@
 find_package(Catch2 2 REQUIRED)
 include(Catch)
+include(${PROJECT_SOURCE_DIR}/cmake/sanitized.cmake)
 
 # Catch2's main is slow to compile, so it is built once.
 add_library(advsim_test_support STATIC support/catch_runner.cpp support/files.cpp)
@@ -59,6 +60,9 @@ function(advsim_tests)
     list(APPEND arg_LINKS ${name}_helpers)
   endif()
   _advsim_test_program(${name} "${plain}" advsim_test_main ${plain_links} ${arg_LINKS})
+  if(plain AND NOT folder MATCHES "${ADVSIM_UNSANITIZED_TESTS}")
+    advsim_sanitized_twin(${name})
+  endif()
   _advsim_test_program(${name}_sc "${modules}" advsim_test_sc_main ${module_links} ${arg_LINKS})
 endfunction()
 

@@ -200,10 +200,8 @@ static int bridge_probe(struct virtio_device *virtio)
 	return error;
 }
 
-static const struct virtio_device_id bridge_ids[] = {
-	{ ADVSIM_CAPTURE_ID, VIRTIO_DEV_ANY_ID },
-	{}
-};
+static const struct virtio_device_id bridge_ids[] = { { ADVSIM_CAPTURE_ID, VIRTIO_DEV_ANY_ID },
+						      {} };
 
 static struct virtio_driver bridge_driver = {
 	.driver.name = KBUILD_MODNAME,

@@ -17,8 +17,9 @@ static int as_ioctl(int result)
 	return result == -ENOIOCTLCMD ? -ENOTTY : result;
 }
 
-#define ask_chip(file, group, operation, ...) \
-	as_ioctl(v4l2_subdev_call(bridge_source(video_drvdata(file)), group, operation, __VA_ARGS__))
+#define ask_chip(file, group, operation, ...)                                                      \
+	as_ioctl(v4l2_subdev_call(bridge_source(video_drvdata(file)), group, operation,            \
+				  __VA_ARGS__))
 
 static bool bridge_busy(struct file *file)
 {

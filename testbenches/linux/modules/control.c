@@ -137,10 +137,8 @@ static int control_probe(struct virtio_device *virtio)
 	return error;
 }
 
-static const struct virtio_device_id control_ids[] = {
-	{ ADVSIM_CONTROL_ID, VIRTIO_DEV_ANY_ID },
-	{}
-};
+static const struct virtio_device_id control_ids[] = { { ADVSIM_CONTROL_ID, VIRTIO_DEV_ANY_ID },
+						       {} };
 
 static struct virtio_driver control_driver = {
 	.driver.name = KBUILD_MODNAME,

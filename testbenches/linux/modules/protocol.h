@@ -12,9 +12,9 @@
 #define ADVSIM_CAPTURE_ID 0xad01
 
 enum advsim_capture_operation {
-	ADVSIM_CAPTURE_ARM,	/* Take frames that begin from now on. */
-	ADVSIM_CAPTURE_FILL,	/* Comes back with the next frame that begins. */
-	ADVSIM_CAPTURE_CANCEL,	/* Comes back after every FILL that was waiting. */
+	ADVSIM_CAPTURE_ARM,    /* Take frames that begin from now on. */
+	ADVSIM_CAPTURE_FILL,   /* Comes back with the next frame that begins. */
+	ADVSIM_CAPTURE_CANCEL, /* Comes back after every FILL that was waiting. */
 };
 
 struct advsim_capture_request {
@@ -26,12 +26,12 @@ struct advsim_capture_request {
 
 struct advsim_capture_reply {
 	__u32 failed;
-	__u32 sequence;	/* Frames received since ARM, before this one. */
+	__u32 sequence; /* Frames received since ARM, before this one. */
 };
 
 /* The guest's line to advsim. A request is a byte that names a channel, then data, then room for a
- * reply. A command is words, each ended by a NUL, and its reply is the digit of an exit status, then
- * text.
+ * reply. A command is words, each ended by a NUL, and its reply is the digit of an exit status,
+ * then text.
  */
 #define ADVSIM_CONTROL_ID 0xad02
 #define ADVSIM_CONTROL_SIZE 16384
