@@ -21,11 +21,16 @@ AfeModule::AfeModule(const sc_core::sc_module_name& name, int inputs, std::uint6
   for (int input = 1; input <= inputs; ++input) {
     ports_.push_back(std::make_unique<AnalogPort>(
         fmt::format("AIN{}", input), adc_clock, [this, input](const AnalogRun& run) {
-          block_.put(now(), input, run);
+          take(now(), input, run);
           if (!block_.activity.empty() || !block_.findings.empty()) wake_at(now());
         }));
     watch(ports_.back()->volts);
   }
+}
+
+void AfeModule::take(Time now, int input, const AnalogRun& run) {
+  block_.put(now, input, run);
+  tap.put({input, run});
 }
 
 void AfeModule::on_voltage() {
@@ -42,7 +47,7 @@ Time AfeModule::step(Time now) {
       AnalogPort& port = ain(input);
       if (!port.volts.bound()) continue;
       port.sampler_.flush(now);
-      port.sampler_.runs.drain([&](const AnalogRun& run) { block_.put(now, input, run); });
+      port.sampler_.runs.drain([&](const AnalogRun& run) { take(now, input, run); });
       next_flush_ = now + longest_analog_run;
     }
   }

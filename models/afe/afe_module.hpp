@@ -6,6 +6,7 @@
 
 #include "models/afe/afe.hpp"
 #include "models/afe/analog_port_module.hpp"
+#include "models/afe/pin_samples.hpp"
 #include "models/base/block_module.hpp"
 
 namespace advsim {
@@ -16,6 +17,7 @@ class AfeModule : public BlockModule {
   In<Stamped<ClampPulse>> clamp;
   Out<AdcRun> adc{"adc"};
   Out<Stamped<AfeActivity>> activity{"activity"};
+  Out<PinSamples> tap{"tap"};
 
   AfeModule(const sc_core::sc_module_name& name, int inputs, std::uint64_t seed);
 
@@ -25,6 +27,7 @@ class AfeModule : public BlockModule {
  private:
   Time step(Time now) override;
   void on_voltage();
+  void take(Time now, int input, const AnalogRun& run);
 
   Afe block_;
   std::vector<std::unique_ptr<AnalogPort>> ports_;

@@ -146,6 +146,8 @@ ChipTaps Adv728xModule::taps() {
   ChipTaps taps{&blocks_->control.block(), &blocks_->i2c_tap.tap, &RESET, &ALSB};
   if (blocks_->dphy) taps.csi2 = &blocks_->dphy->tap;
   if (blocks_->bt656) taps.bt656 = &blocks_->bt656->out.tlm;
+  taps.analog = &blocks_->afe.tap;
+  taps.INTRQ = {&INTRQ};
   return taps;
 }
 

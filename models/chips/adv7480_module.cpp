@@ -180,6 +180,7 @@ ChipTaps Adv7480Module::taps() {
   taps.hdmi = &blocks_->tmds.events;
   taps.CEC = &CEC;
   taps.CBUS = &mhl.CBUS;
+  taps.INTRQ = {&INTRQ(1), &INTRQ(2), &INTRQ(3)};
   return taps;
 }
 

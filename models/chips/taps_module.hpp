@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "models/base/ports_module.hpp"
 #include "models/chips/control_block.hpp"
 
@@ -9,6 +11,7 @@ struct Bt656Line;
 struct DphyEvent;
 struct I2cAccess;
 struct I2sRun;
+struct PinSamples;
 struct SpiAccess;
 namespace hdmi {
 struct Event;
@@ -28,6 +31,8 @@ struct ChipTaps {
   Out<hdmi::Event>* hdmi = nullptr;
   InPin<bool>* CEC = nullptr;
   InPin<bool>* CBUS = nullptr;
+  Out<PinSamples>* analog = nullptr;
+  std::vector<OutPin<bool>*> INTRQ{};
 };
 
 }  // namespace advsim

@@ -12,6 +12,8 @@ class Adv728xBoard : public Board {
 
   AnalogSource& source(std::size_t index = 0) { return devices_.inputs.at(index).source; }
   Adv728x& chip() { return devices_.chip; }
+  /// See Adv728xWithSources::on_samples.
+  auto& on_samples() { return devices_.on_samples; }
   /// The source plays from now, and replaces any that share a pin with it.
   void attach(BoardInput input);
 

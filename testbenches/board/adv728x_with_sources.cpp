@@ -62,8 +62,10 @@ void Adv728xWithSources::advance_to(Time now) {
   for (BoardInput& input : inputs) {
     input.source.advance_to(now);
     for (std::size_t channel = 0; channel < input.pins.size(); ++channel) {
-      input.source.runs[channel].drain(
-          [&](const AnalogRun& run) { chip.put(now, input.pins[channel], run); });
+      input.source.runs[channel].drain([&](const AnalogRun& run) {
+        chip.put(now, input.pins[channel], run);
+        if (on_samples) on_samples(input.pins[channel], run);
+      });
     }
     input.source.findings.move_to(findings);
   }

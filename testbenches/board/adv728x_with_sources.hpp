@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "models/chips/adv728x.hpp"
@@ -29,6 +30,8 @@ class Adv728xWithSources {
   std::vector<BoardInput> inputs;
   Adv728x chip;
   Outbox<Finding> findings;  ///< The chip's and the sources'.
+  /// Optional: sees each run that reaches an AIN pin. A copy of the board calls it too.
+  std::function<void(int pin, const AnalogRun&)> on_samples;
 };
 
 }  // namespace advsim

@@ -1,8 +1,11 @@
 #include "testbenches/results/board_results.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
+#include "testbenches/board/adv728x_board.hpp"
 #include "testbenches/board/adv7480_board.hpp"
 
 namespace advsim::command {
@@ -24,15 +27,18 @@ bool any_input(const BoardSetup& setup) {
 
 BoardResults::BoardResults(BoardSetup setup, const std::string& folder)
     : log_(i2c_log_for(setup)), has_input_(any_input(setup)) {
-  std::string chip = "adv7480";
   if (const auto* digital = std::get_if<Adv7480Setup>(&setup)) {
     has_cec_peer_ = digital->cec_peer.has_value();
     expects_sound_ = digital->hdmi || digital->mhl;
-  } else {
-    chip = part_info(std::get<Adv728xSetup>(setup).part).name;
+    interrupt_pins_ = 3;
   }
-  if (!folder.empty()) results_.emplace(folder, chip);
+  if (!folder.empty()) results_.emplace(folder, setup);
   board_ = make_board(std::move(setup));
+  if (auto* analog = dynamic_cast<Adv728xBoard*>(board_.get()); analog != nullptr && results_) {
+    analog->on_samples() = [this](int pin, const AnalogRun& run) {
+      results_->observations().analog.put(pin, run);
+    };
+  }
   collect();
 }
 
@@ -84,7 +90,22 @@ void BoardResults::collect() {
   showed_input_ = showed_input_ || (board.locked() && !board.free_running());
   if (!results_) return;
   coverage_.sample(board.now(), board.control());
+  html::StatusHistory& history = results_->observations().status;
+  history.set_lock(board.now(), board.locked(), board.free_running());
+  for (int pin = 0; pin < interrupt_pins_; ++pin)
+    history.set_intrq(board.now(), pin, interrupt_pins_, board.intrq(pin));
   results_->folder().check();
+}
+
+void BoardResults::set_program(const std::string& command, const std::vector<std::string>& words,
+                               int status, const std::string& complaint) {
+  if (!results_) return;
+  results_->set_command(command, words);
+  if (status == 0) return;
+  html::Verdict& verdict = results_->verdict();
+  verdict.passed = false;
+  verdict.why =
+      complaint.empty() ? fmt::format("The program ended with status {}.", status) : complaint;
 }
 
 FindingLog BoardResults::finish(bool wants_picture) {

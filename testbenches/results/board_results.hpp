@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "models/base/rule_policy.hpp"
 #include "testbenches/board/setup.hpp"
@@ -41,6 +42,10 @@ class BoardResults {
   /// Empties the board's outboxes. Throws std::runtime_error if a file cannot be written.
   void collect();
 
+  /// For report.html, before finish(): `advsim COMMAND WORDS` ran a program that ended so.
+  void set_program(const std::string& command, const std::vector<std::string>& words, int status,
+                   const std::string& complaint = {});
+
   /// Puts the files in place, and returns the findings. If the chip never showed its input, they
   /// include its reasons, unless no picture was wanted.
   FindingLog finish(bool wants_picture = true);
@@ -52,6 +57,7 @@ class BoardResults {
   I2cLog log_;
   CoverageCollector coverage_;
   bool has_input_;
+  int interrupt_pins_ = 1;
   bool fatal_ = false;
   bool has_cec_peer_ = false;
   bool expects_sound_ = false;

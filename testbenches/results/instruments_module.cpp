@@ -1,5 +1,6 @@
 #include "testbenches/results/instruments_module.hpp"
 
+#include "models/afe/pin_samples.hpp"
 #include "models/base/margins_module.hpp"
 
 namespace advsim::command {
@@ -11,9 +12,15 @@ Instruments::Instruments(const sc_core::sc_module_name& name, BoardModule& board
       results_(results),
       checks_timing_(request.levels.check_timing),
       coverage_("coverage", board.taps().control),
-      tracker_("tracker", board.taps(), [&results](const std::string& file) -> std::ostream& {
-        return results.folder().open(file);
+      tracker_("tracker", board.taps(),
+               [&results](const std::string& file) -> std::ostream& {
+                 return results.folder().open(file);
+               }),
+      status_("status", board, results.observations().status),
+      analog_("analog", [&recorder = results.observations().analog](const PinSamples& samples) {
+        recorder.put(samples.pin, samples.run);
       }) {
+  if (Out<PinSamples>* tap = board.taps().analog) tap->bind(analog_);
   if (request.track) tracker_.start();
 }
 

@@ -6,6 +6,7 @@
 #include "testbenches/coverage/collector_module.hpp"
 #include "testbenches/options/run_request.hpp"
 #include "testbenches/results/results.hpp"
+#include "testbenches/results/status_watch_module.hpp"
 #include "testbenches/trackers/tracker_module.hpp"
 
 namespace advsim::command {
@@ -25,6 +26,8 @@ class Instruments : public sc_core::sc_module {
   bool checks_timing_;
   CoverageModule coverage_;
   TrackerModule tracker_;
+  StatusWatch status_;
+  In<PinSamples> analog_;
 };
 
 }  // namespace advsim::command

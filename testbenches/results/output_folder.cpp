@@ -2,11 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
+#include <csignal>
+#include <cstdlib>
 #include <cstring>
 #include <stdexcept>
+#include <string_view>
 #include <utility>
-#include <vector>
 
 #include "models/base/input_error.hpp"
 
@@ -16,43 +20,59 @@ namespace fs = std::filesystem;
 
 namespace {
 
-constexpr const char* last_file = "report.json";
-
-/// Those that are there of the files that a run can leave.
-std::vector<fs::path> results_in(const fs::path& folder) {
-  std::vector<fs::path> paths;
-  const auto add = [&](const std::string& name) {
-    const bool exists = fs::exists(fs::symlink_status(folder / name));
-    if (exists) paths.push_back(folder / name);
-    return exists;
-  };
-  for (const char* name : {last_file, "video.raw", "last.png", "i2c.log", "ancillary.log",
-                           "cec.log", "wave.vcd", "coverage.json", "i2c.trk", "ddc.trk", "spi.trk",
-                           "cec.trk", "cbus.trk", "hdmi.trk", "csi2.trk", "bt656.trk", "i2s.trk"})
-    add(name);
-  for (int number = 1; add(number == 1 ? "audio.wav" : fmt::format("audio-{}.wav", number));)
-    ++number;
-  return paths;
+/// Whether a run can leave a file of this name.
+bool is_result(const std::string& name) {
+  constexpr std::array names{"report.json", "report.html",   "video.raw",     "last.png",
+                             "audio.wav",   "i2c.log",       "ancillary.log", "cec.log",
+                             "wave.vcd",    "coverage.json", "i2c.trk",       "ddc.trk",
+                             "spi.trk",     "cec.trk",       "cbus.trk",      "hdmi.trk",
+                             "csi2.trk",    "bt656.trk",     "i2s.trk"};
+  if (std::find(names.begin(), names.end(), name) != names.end()) return true;
+  constexpr std::string_view stem = "audio-";
+  if (name.rfind(stem, 0) != 0) return false;
+  const long number = std::strtol(name.c_str() + stem.size(), nullptr, 10);
+  return number >= 2 && name == fmt::format("audio-{}.wav", number);
 }
+
+std::vector<std::string> results_in(const fs::path& folder) {
+  std::vector<std::string> names;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    if (is_result(entry.path().filename())) names.push_back(entry.path().filename());
+  }
+  return names;
+}
+
+/// A report says that a run is whole, so the reports are the last to come and the first to go.
+void put_reports_last(std::vector<std::string>& names) {
+  for (const char* report : {"report.html", "report.json"}) {
+    std::stable_partition(names.begin(), names.end(),
+                          [report](const std::string& name) { return name != report; });
+  }
+}
+
+class SignalsHeld {
+ public:
+  SignalsHeld() {
+    sigset_t all;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before_);
+  }
+  ~SignalsHeld() { sigprocmask(SIG_SETMASK, &before_, nullptr); }
+  SignalsHeld(const SignalsHeld&) = delete;
+  SignalsHeld& operator=(const SignalsHeld&) = delete;
+
+ private:
+  sigset_t before_{};
+};
 
 }  // namespace
 
 OutputFolder::OutputFolder(fs::path folder)
     : folder_(std::move(folder)), partial_(folder_ / ".advsim-partial") {
-  std::error_code error;
-  fs::remove_all(partial_, error);  // What a killed run left.
-  fs::create_directories(partial_, error);
-  if (error) throw InputError(folder_, "cannot be the output folder: " + error.message());
-  for (const fs::path& path : results_in(folder_)) {
-    if (!fs::is_directory(fs::symlink_status(path))) continue;
-    fs::remove(partial_);
-    throw InputError(path, "is a folder, where a result must go");
+  for (const std::string& name : results_in(partial_.path() / "..")) {
+    if (fs::is_directory(fs::symlink_status(folder_ / name)))
+      throw InputError(folder_ / name, "is a folder, where a result must go");
   }
-}
-
-OutputFolder::~OutputFolder() {
-  std::error_code ignored;
-  fs::remove_all(partial_, ignored);
 }
 
 std::ostream& OutputFolder::open(const std::string& name) {
@@ -70,13 +90,23 @@ void OutputFolder::check() const {
   }
 }
 
+void OutputFolder::flush() {
+  for (Stream& stream : streams_) stream.file.flush();
+  check();
+}
+
 void OutputFolder::commit() {
   for (Stream& stream : streams_) stream.file.close();
   check();
-  for (const fs::path& old : results_in(folder_)) fs::remove(old);
-  const std::vector<fs::path> fresh = results_in(partial_);
-  for (auto path = fresh.rbegin(); path != fresh.rend(); ++path)
-    fs::rename(*path, folder_ / path->filename());
+  std::vector<std::string> fresh = names();
+  std::vector<std::string> old = results_in(partial_.path() / "..");
+  old.insert(old.end(), fresh.begin(), fresh.end());
+  put_reports_last(fresh);
+  put_reports_last(old);
+
+  const SignalsHeld held;
+  for (auto name = old.rbegin(); name != old.rend(); ++name) fs::remove(folder_ / *name);
+  for (const std::string& name : fresh) fs::rename(partial_path(name), folder_ / name);
 }
 
 }  // namespace advsim::command

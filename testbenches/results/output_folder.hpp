@@ -4,27 +4,31 @@
 #include <fstream>
 #include <list>
 #include <string>
+#include <vector>
+
+#include "testbenches/results/scratch_folder.hpp"
 
 namespace advsim::command {
 
 /// A folder of results that never holds a half-written file, nor a mixture of two runs. Files are
-/// written in a hidden folder inside it, and move out together in commit(), report.json last.
+/// written in a hidden folder inside it, and move out together in commit(), the reports last.
 class OutputFolder {
  public:
-  /// Throws InputError if the folder cannot be made or written in.
+  /// Throws InputError if the folder cannot be made or written in, or another run is writing there.
   explicit OutputFolder(std::filesystem::path folder);
-  ~OutputFolder();
-  OutputFolder(const OutputFolder&) = delete;
-  OutputFolder& operator=(const OutputFolder&) = delete;
 
   /// A stream that lasts as long as the folder.
   std::ostream& open(const std::string& name);
   /// Where to write `name`, for a writer that opens its own file.
-  std::string partial_path(const std::string& name) const { return partial_ / name; }
+  std::string partial_path(const std::string& name) const { return partial_.path() / name; }
+  /// Of this run's files so far.
+  std::vector<std::string> names() const { return partial_.names(); }
 
   /// Throws std::runtime_error if a stream has failed.
   void check() const;
-  /// Replaces the last run's files with this one's.
+  /// The same, once all that the streams were given can be read back.
+  void flush();
+  /// Replaces the last run's files with this one's. A signal that can wait, waits for its end.
   void commit();
 
  private:
@@ -34,7 +38,7 @@ class OutputFolder {
   };
 
   std::filesystem::path folder_;
-  std::filesystem::path partial_;
+  ScratchFolder partial_;
   std::list<Stream> streams_;
 };
 

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <utility>
 
 #include "stimuli/picture/png.hpp"
+#include "testbenches/options/board_arguments.hpp"
 #include "testbenches/video/rgb.hpp"
 
 namespace advsim::command {
@@ -17,6 +19,23 @@ Results::Results(const std::string& folder, const std::string& chip)
       i2c_log_(folder_.open("i2c.log")),
       audio_(folder_.partial_path("audio.wav")) {
   report_.chip = chip;
+}
+
+Results::Results(const std::string& folder, const BoardSetup& setup)
+    : Results(folder, chip_name(setup)) {
+  if (const auto* analog = std::get_if<Adv728xSetup>(&setup)) {
+    for (const BoardInput& input : analog->inputs) seen_.analog.join(input.pins);
+  }
+}
+
+void Results::set_command(const std::string& name, std::vector<std::string> words) {
+  // So that the page does not depend on where it is, and a repeat leaves it alone.
+  for (std::size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
+    if (words[i].rfind("--out=", 0) == 0) words[i] = "--out=repeat";
+    if (words[i] == "--out" && i + 1 < words.size()) words[++i] = "repeat";
+  }
+  words.insert(words.begin(), {"advsim", name});
+  seen_.verdict.repeat = html::shell_command(words);
 }
 
 void Results::add(const AudioBlock& block) {
@@ -69,14 +88,19 @@ void Results::set_measurements(const MarginLog& margins, const PowerDraw& power,
 }
 
 void Results::finish(Time now, const FindingLog& findings) {
+  html::Image last;
   if (last_) {
-    write_png(folder_.partial_path("last.png"), last_->width, last_->height, to_rgb24(*last_));
+    last = {last_->width, last_->height, to_rgb24(*last_)};
+    write_png(folder_.partial_path("last.png"), last.width, last.height, last.rgb);
   }
   audio_.close();
   report_.audio = audio_.files();
   report_.sim_time = now;
   report_.findings = findings.all();
   write_json(report_, folder_.open("report.json"));
+  folder_.flush();
+  const std::string page = html_report(report_, std::move(seen_), std::move(last), folder_);
+  folder_.open("report.html") << page;
   folder_.commit();
 }
 

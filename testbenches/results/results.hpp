@@ -3,9 +3,12 @@
 #include <optional>
 #include <ostream>
 #include <string>
+#include <vector>
 
 #include "stimuli/cec/peer.hpp"
+#include "testbenches/board/setup.hpp"
 #include "testbenches/coverage/coverage.hpp"
+#include "testbenches/results/html_report.hpp"
 #include "testbenches/results/output_folder.hpp"
 #include "testbenches/results/report.hpp"
 
@@ -15,6 +18,8 @@ namespace advsim::command {
 class Results {
  public:
   Results(const std::string& folder, const std::string& chip);
+  /// The same, and report.html also learns which AIN pins make one input.
+  Results(const std::string& folder, const BoardSetup& setup);
 
   void add(const Frame& frame);
   void add(const AncillaryPacket& packet);
@@ -30,6 +35,16 @@ class Results {
   /// What the CEC peer saw.
   void log_cec(const std::vector<Stamped<CecFrame>>& received, const std::vector<CecResult>& sent);
 
+  /// What report.html says first. Fill it in before finish().
+  html::Verdict& verdict() { return seen_.verdict; }
+  /// Gives the verdict its command: `advsim NAME WORDS`, with another folder for --out.
+  void set_command(const std::string& name, std::vector<std::string> words);
+  /// Puts something that the bench did, such as "unplug", on report.html's timeline.
+  void mark(Time time, const std::string& text) {
+    seen_.marks.add(time, time, html::Tone::info, text);
+  }
+  Observations& observations() { return seen_; }
+
   /// Once, before finish().
   void set_measurements(const MarginLog& margins, const PowerDraw& power, const Coverage& coverage);
   void finish(Time now, const FindingLog& findings);
@@ -42,6 +57,7 @@ class Results {
   WavWriter audio_;
   bool heard_sound_ = false;
   Report report_;
+  Observations seen_;
   std::uint64_t video_bytes_ = 0;
   std::optional<Frame> last_;
 };

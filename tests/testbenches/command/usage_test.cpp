@@ -83,8 +83,8 @@ TEST_CASE(
   REQUIRE(run_command(job + Arguments{"--vcd"}).status == 0);
   const std::set<std::string> first = listing();
   const std::string report = read_file(out + "/report.json");
-  CHECK(first ==
-        std::set<std::string>{"i2c.log", "last.png", "report.json", "video.raw", "wave.vcd"});
+  CHECK(first == std::set<std::string>{"coverage.json", "i2c.log", "last.png", "report.html",
+                                       "report.json", "video.raw", "wave.vcd"});
 
   // A limit on file size stands in for a full disk.
   const Arguments limited{"sh", "-c", "trap '' XFSZ; ulimit -f 1000; exec \"$@\"", "sh"};

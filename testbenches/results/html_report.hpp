@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+
+#include "testbenches/html/analog_recorder.hpp"
+#include "testbenches/html/timeline.hpp"
+#include "testbenches/html/verdict.hpp"
+#include "testbenches/results/output_folder.hpp"
+#include "testbenches/results/report.hpp"
+
+namespace advsim::command {
+
+/// What report.html shows that the run's other files do not hold. Its size has a bound.
+struct Observations {
+  /// How often lock is looked at. The interrupt pins are followed edge by edge.
+  static constexpr Time lock_period = microseconds(100);
+
+  html::Verdict verdict;
+  html::StatusHistory status;
+  html::AnalogRecorder analog;
+  html::Lane marks{"Events"};
+};
+
+/// The page, made from those and from the files in `folder`, which must have been flushed.
+std::string html_report(const Report& report, Observations seen, html::Image last_frame,
+                        const OutputFolder& folder);
+
+}  // namespace advsim::command
