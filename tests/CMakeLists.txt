@@ -73,6 +73,8 @@ endif()
 
 add_subdirectory(package)
 
+add_test(NAME "every link in the docs leads somewhere"
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check_links.sh)
 add_test(NAME "every finding has an entry and a test"
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check_findings.sh)
 add_test(NAME "the generated reference pages are current"

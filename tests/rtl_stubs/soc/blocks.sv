@@ -1,5 +1,7 @@
 // Each block with its ports brought out. Index 0, 1, 2 is 1, 2, 4 lanes; or 400 and 100 kHz.
 `timescale 1ps / 1ps
+// The outputs that only the whole bench tests stay open.
+/* verilator lint_off PINCONNECTEMPTY */
 module blocks (
     input logic rst_n,
 
