@@ -5,6 +5,8 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 anchors() { sed -n 's/^#\+ //p' "$1" | tr '[:upper:]' '[:lower:]' | sed 's/[^a-z0-9 _-]//g; s/ /-/g'; }
+# shellcheck disable=SC2016 # Those are Markdown's backticks.
+without_code() { sed '/^```/,/^```/d; s/`[^`]*`//g' "$1"; }
 
 status=0
 for page in README.md docs/*.md; do
@@ -16,6 +18,6 @@ for page in README.md docs/*.md; do
       echo "$page: $link leads nowhere" >&2
       status=1
     fi
-  done < <(grep -oP '(\]\(|src=")\K[^)" ]+' "$page" | grep -v '^https\?:')
+  done < <(without_code "$page" | grep -oP '(\]\(|src=")\K[^)" ]+' | grep -v '^https\?:')
 done
 exit $status
