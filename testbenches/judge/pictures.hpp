@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "testbenches/html/verdict.hpp"
+#include "testbenches/scenario/expectation.hpp"
+#include "testbenches/video/frame.hpp"
+
+namespace advsim::scenario {
+
+/// Throws InputError unless the reference is a pattern or a PNG that can be read.
+void check_reference(const PictureCheck& check);
+
+/// `frame` is null if there is none. A picture that is not as expected is added to `comparisons`.
+html::Expectation judge_picture(const PictureCheck& check, const Frame* frame,
+                                std::vector<html::Comparison>& comparisons);
+html::Expectation judge_hash(const HashCheck& check, const Frame* frame);
+
+}  // namespace advsim::scenario

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace advsim::regress {
+
+/// `error` is for a case whose files could not be written, and `lost` for one that left no result.
+enum class Outcome { passed, failed, bad_input, error, timeout, crash, lost };
+
+std::string_view to_string(Outcome outcome);
+
+struct CaseResult {
+  std::size_t index = 0;  ///< Among the cases of all shards.
+  std::string file;
+  std::string name;  ///< With its variant.
+  std::string repeat;
+  Outcome outcome = Outcome::lost;
+  std::string why;
+  std::string note;
+  double seconds = 0;
+
+  /// Where its files go, from the regression's folder.
+  std::string folder;
+};
+
+/// Takes every `count`th case, from the `number`th on.
+struct Shard {
+  std::size_t number = 1;
+  std::size_t count = 1;
+
+  bool has(std::size_t index) const { return index % count + 1 == number; }
+};
+
+inline constexpr std::size_t most_shards = 10'000;
+
+/// What regress.json holds.
+struct Record {
+  /// Raised only when a reader of the old format could misread the new.
+  static constexpr int format = 1;
+  static constexpr const char* file_name = "regress.json";
+
+  std::string plan;  ///< A hash that the shards of one regression share.
+  Shard shard;
+  std::vector<CaseResult> cases;
+  std::vector<std::string> files;  ///< Those in the cases' folders, from the regression's.
+
+  std::size_t failures() const;
+  /// 2 if any input was bad or any file unwritable, else 1 if any case failed.
+  int exit_status() const;
+};
+
+std::string to_json(const Record& record);
+/// The one in a regression's folder. Throws InputError.
+Record read_record(const std::filesystem::path& folder);
+
+}  // namespace advsim::regress
