@@ -2,12 +2,42 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "models/base/wire_module.hpp"
 #include "models/control/control.hpp"
 
 namespace advsim {
+
+namespace {
+
+/// For sources that take turns on one cable. Each gives 0 V while it is not its turn.
+class VoltageSum : public sc_core::sc_module {
+ public:
+  VoltageSum(const sc_core::sc_module_name& name, const std::vector<OutPin<double>*>& drivers,
+             sc_core::sc_signal<double>& sum)
+      : sc_module(name), terms_("term", drivers.size()), sum_(sum) {
+    SC_HAS_PROCESS(VoltageSum);
+    SC_METHOD(add_up);
+    for (std::size_t i = 0; i < drivers.size(); ++i) {
+      drivers[i]->bind(terms_[i]);
+      sensitive << terms_[i];
+    }
+  }
+
+ private:
+  void add_up() {
+    double volts = 0;
+    for (const sc_core::sc_signal<double>& term : terms_) volts += term.read();
+    sum_.write(volts);
+  }
+
+  sc_core::sc_vector<sc_core::sc_signal<double>> terms_;
+  sc_core::sc_signal<double>& sum_;
+};
+
+}  // namespace
 
 Adv728xBoardModule::Adv728xBoardModule(const sc_core::sc_module_name& name,
                                        Adv728xModule* their_chip, Adv728xSetup& setup,
@@ -27,6 +57,7 @@ Adv728xBoardModule::Adv728xBoardModule(const sc_core::sc_module_name& name,
     for (const Fault& fault : setup.faults) chip.inject(fault);
   }
   for (BoardInput& input : setup.inputs) wire_input(std::move(input), levels.input);
+  wire_voltages();
   if (!parts.receiver) return;
   if (part.has_csi2) {
     receive_from(chip.mipi(), levels.video, 1, "");
@@ -39,13 +70,21 @@ Adv728xBoardModule::Adv728xBoardModule(const sc_core::sc_module_name& name,
 }
 
 void Adv728xBoardModule::wire_side_inputs(const PartInfo& part) {
-  sc_core::sc_signal<bool>& pwrdwn = add_wire("PWRDWN");
-  join(pwrdwn, host.PWRDWN, chip.PWRDWN);
-  if (checks(Level::pins)) reset_checker.PWRDWN(pwrdwn);
-  if (part.has_diag) {
-    join(add_voltage("DIAG1"), host.DIAG1, chip.DIAG(1));
-    join(add_voltage("DIAG2"), host.DIAG2, chip.DIAG(2));
-  }
+  join(pwrdwn_, host.PWRDWN, chip.PWRDWN);
+  add_trace(pwrdwn_, "PWRDWN");
+  if (checks(Level::pins)) reset_checker.PWRDWN(pwrdwn_);
+  if (!part.has_diag) return;
+  join(diag1_, host.DIAG1, chip.DIAG(1));
+  join(diag2_, host.DIAG2, chip.DIAG(2));
+  add_trace(diag1_, "DIAG1");
+  add_trace(diag2_, "DIAG2");
+}
+
+void Adv728xBoardModule::set_pin(const ScriptPinChange& change) {
+  BoardModule::set_pin(change);
+  if (change.pin == ScriptPin::pwrdwn) pwrdwn_.overrule(change.value != 0);
+  if (change.pin == ScriptPin::diag1) diag1_.overrule(change.value);
+  if (change.pin == ScriptPin::diag2) diag2_.overrule(change.value);
 }
 
 void Adv728xBoardModule::wire_side_outputs(const PartInfo& part) {
@@ -57,16 +96,31 @@ void Adv728xBoardModule::wire_side_outputs(const PartInfo& part) {
 
 void Adv728xBoardModule::wire_input(BoardInput input, Level level) {
   const Clock rate = input.source.clock();
-  AnalogSourceModule& source = sources_.emplace_back(fmt::format("source{}", input.pins[0]).c_str(),
-                                                     std::move(input.source));
+  std::string name = fmt::format("source{}", input.pins[0]);
+  const auto has_name = [&name](const AnalogSourceModule& other) { return name == other.basename(); };
+  if (std::any_of(sources_.begin(), sources_.end(), has_name))
+    name += fmt::format("_{}", sources_.size());
+  AnalogSourceModule& source = sources_.emplace_back(name.c_str(), std::move(input.source));
   for (std::size_t channel = 0; channel < input.pins.size(); ++channel) {
     AnalogPort& port = chip.AIN(input.pins[channel]);
     if (level == Level::tlm) {
       source.runs[channel](port.samples);
     } else {
       port.set_sample_rate(rate);
-      join(add_voltage(fmt::format("AIN{}", input.pins[channel])), source.volts[channel],
-           port.volts);
+      drivers_[input.pins[channel]].push_back(&source.volts[channel]);
+    }
+  }
+}
+
+void Adv728xBoardModule::wire_voltages() {
+  for (const auto& [pin, drivers] : drivers_) {
+    const std::string name = fmt::format("AIN{}", pin);
+    sc_core::sc_signal<double>& wire = add_voltage(name);
+    chip.AIN(pin).volts(wire);
+    if (drivers.size() == 1) {
+      drivers[0]->bind(wire);
+    } else {
+      sums_.push_back(std::make_unique<VoltageSum>((name + "_sum").c_str(), drivers, wire));
     }
   }
 }

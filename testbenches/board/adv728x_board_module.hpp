@@ -1,6 +1,8 @@
 #pragma once
 
 #include <list>
+#include <map>
+#include <vector>
 
 #include "models/chips/adv728x_module.hpp"
 #include "stimuli/analog/source_module.hpp"
@@ -28,6 +30,7 @@ class Adv728xBoardModule : public BoardModule {
   bool locked() const override { return chip.locked(); }
   bool free_running() const override { return chip.free_running(); }
   void diagnose() override { chip.diagnose(); }
+  void set_pin(const ScriptPinChange& change) override;
   ChipTaps taps() override { return chip.taps(); }
   PowerDraw power_draw() const override { return chip.power_draw(); }
 
@@ -37,8 +40,14 @@ class Adv728xBoardModule : public BoardModule {
   void wire_side_inputs(const PartInfo& part);
   void wire_side_outputs(const PartInfo& part);
   void wire_input(BoardInput input, Level level);
+  void wire_voltages();
 
   std::list<AnalogSourceModule> sources_;
+  std::map<int, std::vector<OutPin<double>*>> drivers_;  ///< Of each AIN pin that is a voltage.
+  std::vector<std::unique_ptr<sc_core::sc_module>> sums_;
+  HostWire<bool> pwrdwn_{"PWRDWN"};
+  HostWire<double> diag1_{"DIAG1"};
+  HostWire<double> diag2_{"DIAG2"};
 };
 
 }  // namespace advsim

@@ -20,6 +20,18 @@ BoardModule::BoardModule(const sc_core::sc_module_name& name, ScriptPlan scripts
   add_trace(ALSB, "ALSB");
 }
 
+void BoardModule::set_pin(const ScriptPinChange& change) {
+  if (change.pin == ScriptPin::reset) RESET.overrule(change.value != 0);
+  if (change.pin == ScriptPin::alsb) ALSB.overrule(change.value != 0);
+}
+
+const sc_core::sc_signal<bool>* BoardModule::find_wire(const std::string& name) const {
+  for (const sc_core::sc_signal<bool>& wire : wires_) {
+    if (name == wire.basename()) return &wire;
+  }
+  return nullptr;
+}
+
 void BoardModule::trace_pins(sc_core::sc_trace_file* file) const {
   for (const auto& add_to : tracers_) add_to(file);
 }

@@ -11,6 +11,7 @@
 #include "models/power/draw.hpp"
 #include "stimuli/i2c/bus_module.hpp"
 #include "stimuli/script/runner_module.hpp"
+#include "testbenches/board/host_wire_module.hpp"
 #include "testbenches/board/levels.hpp"
 #include "testbenches/checkers/checkers_module.hpp"
 #include "testbenches/video/receiver_module.hpp"
@@ -30,8 +31,8 @@ struct BoardParts {
 class BoardModule : public sc_core::sc_module {
  public:
   ScriptRunnerModule host;
-  sc_core::sc_signal<bool> RESET{"RESET"};
-  sc_core::sc_signal<bool> ALSB{"ALSB"};
+  HostWire<bool> RESET{"RESET"};
+  HostWire<bool> ALSB{"ALSB"};
 
   VideoReceiverModule& receiver() { return *receiver_; }
 
@@ -44,6 +45,11 @@ class BoardModule : public sc_core::sc_module {
   virtual void diagnose() = 0;
   virtual ChipTaps taps() = 0;
   virtual PowerDraw power_draw() const = 0;
+
+  /// As a script's `pin`, between two calls of sc_start(). The part must have the pin.
+  virtual void set_pin(const ScriptPinChange& change);
+  /// A single wire such as INTRQ, by the data sheet's name. Null if the board has none.
+  const sc_core::sc_signal<bool>* find_wire(const std::string& name) const;
 
   /// Adds the pins that run at `word` or `pins` level, under the data sheet's names.
   void trace_pins(sc_core::sc_trace_file* file) const;

@@ -9,6 +9,7 @@ advsim_folder(USES models/adv728x models/adv7480 models/base stimuli/edid stimul
 
 add_executable(advsim main.cpp)
 advsim_warnings(advsim)
-target_link_libraries(advsim PRIVATE advsim_testbenches_command_sc advsim_testbenches_exec)
+target_link_libraries(advsim PRIVATE advsim_testbenches_command_sc advsim_testbenches_exec
+                      advsim_testbenches_judge_sc advsim_testbenches_regress)
 target_compile_definitions(advsim PRIVATE ADVSIM_VERSION="${PROJECT_VERSION}")
 set_target_properties(advsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

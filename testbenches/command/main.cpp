@@ -11,7 +11,9 @@
 #include "testbenches/command/run_module.hpp"
 #include "testbenches/command/tools.hpp"
 #include "testbenches/exec/exec.hpp"
+#include "testbenches/judge/run_module.hpp"
 #include "testbenches/linux/command.hpp"
+#include "testbenches/regress/command.hpp"
 #include "testbenches/rom/command.hpp"
 
 namespace {
@@ -23,6 +25,7 @@ Virtual silicon for the ADV7281, ADV7282A and ADV7480 video receivers.
   run          feed a chip, configure it over I2C and capture its output
   exec         run a program that finds a chip on /dev/i2c-0
   linux        boot Linux with the chip's driver, and run a program there
+  regress      run scenario files, and write JUnit XML
   coverage     merge runs' coverage, and say what they left untouched
   conformance  measure a chip against its data sheet
   regs         list a chip's register fields, their sources and whether each acts
@@ -43,6 +46,7 @@ int dispatch(const std::string& name, const std::vector<std::string>& arguments)
   }
   if (name == "exec") return command::exec_program(arguments);
   if (name == "linux") return command::run_linux(arguments);
+  if (name == "regress") return regress::run_command(arguments, scenario::run);
   if (name == "coverage") return command::merge_coverage(arguments);
   if (name == "conformance") return command::check_conformance(arguments);
   if (name == "regs") return command::list_registers(arguments);

@@ -42,15 +42,17 @@ Time parse_time(const std::string& option, const std::string& text) {
 }
 
 Arguments::Arguments(const std::vector<std::string>& words,
-                     const po::options_description& options) {
+                     const po::options_description& options, const char* positional) {
   // No abbreviations: a later release could make them ambiguous.
   const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
   try {
-    const po::parsed_options parsed =
-        po::command_line_parser(words).options(options).style(style).run();
+    po::command_line_parser parser(words);
+    po::positional_options_description places;
+    if (positional != nullptr) parser.positional(places.add(positional, -1));
+    const po::parsed_options parsed = parser.options(options).style(style).run();
     const std::vector<std::string> stray =
         po::collect_unrecognized(parsed.options, po::include_positional);
-    if (!stray.empty())
+    if (positional == nullptr && !stray.empty())
       throw InputError(fmt::format("'{}' follows no option; see --help", stray[0]));
     po::store(parsed, values_);
   } catch (const po::error& error) {

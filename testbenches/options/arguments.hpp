@@ -33,7 +33,9 @@ Time parse_time(const std::string& option, const std::string& text);
 
 class Arguments {
  public:
-  Arguments(const std::vector<std::string>& words, const po::options_description& options);
+  /// Words that follow no option are refused, or else are values of the option `positional`.
+  Arguments(const std::vector<std::string>& words, const po::options_description& options,
+            const char* positional = nullptr);
 
   bool has(const std::string& name) const { return values_.count(name) != 0; }
   /// Throws if the option is missing or empty.

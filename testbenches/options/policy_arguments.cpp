@@ -8,9 +8,7 @@
 
 namespace advsim::command {
 
-namespace {
-
-const std::string& known_pattern(const char* option, const std::string& pattern) {
+const std::string& require_known_finding(const std::string& option, const std::string& pattern) {
   const std::string id = pattern.substr(0, pattern.find(':'));
   const RulePolicy probe = RulePolicy().make_fatal(id);
   const auto matches = [&probe](std::string_view known) {
@@ -23,14 +21,12 @@ const std::string& known_pattern(const char* option, const std::string& pattern)
   return pattern;
 }
 
-}  // namespace
-
 RulePolicy read_rule_policy(const Arguments& arguments) {
   RulePolicy policy;
   for (const std::string& pattern : arguments.all("fatal"))
-    policy.make_fatal(known_pattern("--fatal", pattern));
+    policy.make_fatal(require_known_finding("--fatal", pattern));
   for (const std::string& pattern : arguments.all("waive"))
-    policy.waive(known_pattern("--waive", pattern));
+    policy.waive(require_known_finding("--waive", pattern));
   return policy;
 }
 
