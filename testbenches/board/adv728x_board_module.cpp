@@ -97,7 +97,9 @@ void Adv728xBoardModule::wire_side_outputs(const PartInfo& part) {
 void Adv728xBoardModule::wire_input(BoardInput input, Level level) {
   const Clock rate = input.source.clock();
   std::string name = fmt::format("source{}", input.pins[0]);
-  const auto has_name = [&name](const AnalogSourceModule& other) { return name == other.basename(); };
+  const auto has_name = [&name](const AnalogSourceModule& other) {
+    return name == other.basename();
+  };
   if (std::any_of(sources_.begin(), sources_.end(), has_name))
     name += fmt::format("_{}", sources_.size());
   AnalogSourceModule& source = sources_.emplace_back(name.c_str(), std::move(input.source));

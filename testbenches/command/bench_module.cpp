@@ -39,34 +39,35 @@ I2cLog log_for(const RunRequest& request) {
 }  // namespace
 
 Bench::Bench(const sc_core::sc_module_name& name, RunRequest& request, Results& results)
-      : sc_module(name),
-        results_(results),
-        log_("log", log_for(request), results.i2c_log()),
-        board_(make_board_module(request)),
-        hdmi_board_(dynamic_cast<Adv7480BoardModule*>(board_.get())),
-        instruments_("instruments", *board_, results, request),
-        policy_(request.policy),
-        stop_(request.frames, request.time, board_->has_input()) {
-    sc_core::sc_report_handler::set_handler(report_all_but_findings);
-    set_rule_policy(*board_, policy_);
-    listen(audio_);
-    board_->receiver().frames(frames_);
-    board_->receiver().ancillary(ancillary_);
-    board_->host.records(records_);
-    board_->host.records(log_.records);
-    log_.RESET(board_->RESET);
-    log_.ALSB(board_->ALSB);
+    : sc_module(name),
+      results_(results),
+      log_("log", log_for(request), results.i2c_log()),
+      board_(make_board_module(request)),
+      hdmi_board_(dynamic_cast<Adv7480BoardModule*>(board_.get())),
+      instruments_("instruments", *board_, results, request),
+      policy_(request.policy),
+      stop_(request.frames, request.time, board_->has_input()) {
+  sc_core::sc_report_handler::set_handler(report_all_but_findings);
+  set_rule_policy(*board_, policy_);
+  listen(audio_);
+  board_->receiver().frames(frames_);
+  board_->receiver().ancillary(ancillary_);
+  board_->host.records(records_);
+  board_->host.records(log_.records);
+  log_.RESET(board_->RESET);
+  log_.ALSB(board_->ALSB);
 
-    SC_HAS_PROCESS(Bench);
-    SC_METHOD(pause);
-    sensitive << board_->host.finished_event();
-    dont_initialize();
+  SC_HAS_PROCESS(Bench);
+  SC_METHOD(pause);
+  sensitive << board_->host.finished_event();
+  dont_initialize();
 
   if (!request.vcd) return;
   Waveform& waveform = waveform_.emplace(results.folder().partial_path("wave.vcd"));
   board_->trace_pins(waveform.file());
-  for (const std::string& pattern : request.traces) trace_by_name(waveform.file(), *board_, pattern);
-  }
+  for (const std::string& pattern : request.traces)
+    trace_by_name(waveform.file(), *board_, pattern);
+}
 
 void Bench::listen(In<AudioBlock>& audio) {
   if (hdmi_board_ != nullptr) hdmi_board_->audio_receiver.blocks(audio);
@@ -93,36 +94,35 @@ void Bench::run_until(Time time) {
   }
 }
 
-  FindingLog Bench::conclude() {
-    std::optional<Finding> shortfall;
-    if (!fatal_found) shortfall = explain();
-    if (hdmi_board_ != nullptr && hdmi_board_->cec_peer)
-      results_.log_cec(hdmi_board_->cec_peer->received(), hdmi_board_->cec_peer->results());
-    FindingLog findings = collect_findings(*this);
-    if (shortfall) {
-      policy_.apply(*shortfall);
-      findings.add(*shortfall);
-    }
-    instruments_.finish(findings);
-    if (waveform_) waveform_->close();
-    return findings;
+FindingLog Bench::conclude() {
+  std::optional<Finding> shortfall;
+  if (!fatal_found) shortfall = explain();
+  if (hdmi_board_ != nullptr && hdmi_board_->cec_peer)
+    results_.log_cec(hdmi_board_->cec_peer->received(), hdmi_board_->cec_peer->results());
+  FindingLog findings = collect_findings(*this);
+  if (shortfall) {
+    policy_.apply(*shortfall);
+    findings.add(*shortfall);
   }
+  instruments_.finish(findings);
+  if (waveform_) waveform_->close();
+  return findings;
+}
 
-  /// Has the chip give its reasons for whatever is missing, and returns what the run fell short of.
-  std::optional<Finding> Bench::explain() {
-    std::optional<Finding> shortfall =
-        stop_.shortfall(now(), board_->locked() ? "the source did not authenticate"
-                                                : "the chip did not lock to its input");
-    if (shortfall || !showed_input_) board_->diagnose();
-    if (hdmi_board_ != nullptr) explain(*hdmi_board_);
-    return shortfall;
-  }
+/// Has the chip give its reasons for whatever is missing, and returns what the run fell short of.
+std::optional<Finding> Bench::explain() {
+  std::optional<Finding> shortfall =
+      stop_.shortfall(now(), board_->locked() ? "the source did not authenticate"
+                                              : "the chip did not lock to its input");
+  if (shortfall || !showed_input_) board_->diagnose();
+  if (hdmi_board_ != nullptr) explain(*hdmi_board_);
+  return shortfall;
+}
 
-  void Bench::explain(Adv7480BoardModule& board) {
-    // The built-in scripts serve one MHL connection, so a second one stops short of a picture.
-    if (showed_input_ && board.mhl_source && !board.locked()) board.diagnose();
-    if (showed_input_ && !board.pixel_source && !results_.heard_sound())
-      board.chip.diagnose_audio();
-  }
+void Bench::explain(Adv7480BoardModule& board) {
+  // The built-in scripts serve one MHL connection, so a second one stops short of a picture.
+  if (showed_input_ && board.mhl_source && !board.locked()) board.diagnose();
+  if (showed_input_ && !board.pixel_source && !results_.heard_sound()) board.chip.diagnose_audio();
+}
 
 }  // namespace advsim::command

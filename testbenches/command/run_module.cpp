@@ -48,7 +48,8 @@ int run(RunRequest request) {
     Progress progress(!request.quiet);
     while (!bench.done() && interrupted_by == 0) {
       bench.step();
-      progress.show(bench.now(), bench.frames_seen(), bench.board().locked() ? "locked" : "not locked");
+      progress.show(bench.now(), bench.frames_seen(),
+                    bench.board().locked() ? "locked" : "not locked");
     }
   }
   if (interrupted_by != 0) {

@@ -25,7 +25,8 @@ bool is_expected(const Scenario& scenario, const Finding& finding) {
 }
 
 bool matches(const FramesCheck& check, const Frame& frame) {
-  return (!check.size || (check.size->width == frame.width && check.size->height == frame.height)) &&
+  return (!check.size ||
+          (check.size->width == frame.width && check.size->height == frame.height)) &&
          check.interlaced.value_or(frame.interlaced) == frame.interlaced &&
          (check.pixel_format.empty() || check.pixel_format == frame.pixel_format);
 }
@@ -56,9 +57,9 @@ struct Judge::Weighing {
     std::string got = std::to_string(evidence.count);
     if (evidence.first != never) got += ", the first at " + format_time(evidence.first);
     if (evidence.late != never) got += ", and a later one at " + format_time(evidence.late);
-    return counted(check.window, check.count,
-                   fmt::format("{} edges on {}", check.active_level ? "rising" : "falling", check.pin),
-                   got);
+    return counted(
+        check.window, check.count,
+        fmt::format("{} edges on {}", check.active_level ? "rising" : "falling", check.pin), got);
   }
 
   html::Expectation operator()(const FramesCheck& check) const {
@@ -89,7 +90,8 @@ struct Judge::Weighing {
     for (const Finding& finding : findings.all()) {
       if (!matches(check, finding)) continue;
       if (count == 0)
-        first = fmt::format(", first {} at {}: {}", finding.id, format_time(finding.time), finding.message);
+        first = fmt::format(", first {} at {}: {}", finding.id, format_time(finding.time),
+                            finding.message);
       count += finding.count;
     }
     return {fmt::format("{} of the finding {}", to_string(check.count), check.pattern),
@@ -99,7 +101,8 @@ struct Judge::Weighing {
   html::Expectation at(Time time, html::Expectation result) const {
     if (time == never) return result;
     result.wanted += " at " + format_time(time);
-    return time <= end ? result : html::Expectation{result.wanted, false, "nothing, as " + ended_early(end)};
+    return time <= end ? result
+                       : html::Expectation{result.wanted, false, "nothing, as " + ended_early(end)};
   }
 
   /// `settled` if no more of the window could have changed the result.
@@ -131,7 +134,8 @@ Judge::Judge(const Scenario& scenario)
     : scenario_(scenario), evidence_(scenario.expectations.size()) {
   for (const Expectation& expectation : scenario.expectations) {
     try {
-      if (const auto* check = std::get_if<PictureCheck>(&expectation.check)) check_reference(*check);
+      if (const auto* check = std::get_if<PictureCheck>(&expectation.check))
+        check_reference(*check);
     } catch (const InputError& error) {
       throw InputError(scenario.file, expectation.line, error.what());
     }
@@ -205,7 +209,8 @@ html::Verdict Judge::conclude(Time end, ControlBlock chip, const FindingLog& fin
         Weighing{evidence_[i], end, chip, findings, verdict.comparisons}, expectation.check);
     result.place = place(expectation.line);
     if (!result.met)
-      reasons.push_back(fmt::format("{}: expected {}; got {}", result.place, result.wanted, result.got));
+      reasons.push_back(
+          fmt::format("{}: expected {}; got {}", result.place, result.wanted, result.got));
     verdict.expectations.push_back(std::move(result));
   }
   for (const Finding& finding : findings.all()) {

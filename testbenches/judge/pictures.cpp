@@ -72,10 +72,9 @@ html::Expectation judge_picture(const PictureCheck& check, const Frame* frame,
   const bool met = check.psnr && psnr >= *check.psnr;
   const std::string got = fmt::format("a PSNR of {:.2f} dB", psnr);
   if (!met) {
-    comparisons.push_back(
-        {fmt::format("The frame at {}: {} against {}", format_time(frame->time), got,
-                     check.reference),
-         std::move(expected), std::move(actual)});
+    comparisons.push_back({fmt::format("The frame at {}: {} against {}", format_time(frame->time),
+                                       got, check.reference),
+                           std::move(expected), std::move(actual)});
   }
   return {wanted, met, got};
 }

@@ -105,7 +105,8 @@ int line_to_blame(const Settings& settings, const std::string& message) {
     const std::string option = "--" + setting.name;
     const std::string file = setting.value.substr(0, setting.value.find('#'));
     return (begins(option + ":") || begins(option + " ") || begins(file + ":") ? 8 : 0) +
-           (says(option) ? 2 : 0) + (setting.name != "chip" && file.size() > 2 && says(file) ? 4 : 0) +
+           (says(option) ? 2 : 0) +
+           (setting.name != "chip" && file.size() > 2 && says(file) ? 4 : 0) +
            (script_text::lower(message).find(setting.name) != std::string::npos ? 1 : 0);
   };
   const auto less_likely = [&](const Setting& a, const Setting& b) {

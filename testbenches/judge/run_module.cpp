@@ -76,11 +76,12 @@ Judgement run(const Scenario& scenario, const std::string& out, const std::strin
   std::filesystem::current_path(std::filesystem::absolute(scenario.file).parent_path());
   command::RunRequest request = request_for(scenario);
   Judge judge(scenario);
-  command::Results results(out, request.chip);
+  command::Results results(out, request.board);
   const std::unique_ptr<command::Bench> bench = make_bench(scenario, request, results);
   BoardModule& board = bench->board();
   const JudgeModule onlooker("judge", *bench, judge);
   for (const Event& event : scenario.events) {
+    bench->at(event.at, [&] { results.mark(event.at, event.text); });
     if (const auto* change = std::get_if<ScriptPinChange>(&event.action))
       bench->at(event.at, [&board, change] { board.set_pin(*change); });
   }
@@ -90,8 +91,9 @@ Judgement run(const Scenario& scenario, const std::string& out, const std::strin
   for (const Finding& finding : findings.all()) fmt::print(stderr, "{}\n", to_string(finding));
   html::Verdict verdict = judge.conclude(bench->now(), board.taps().control, findings);
   verdict.repeat = repeat;
-  Judgement judgement{verdict.passed == true, verdict.why, note_on_corner(scenario, request.levels)};
-  results.set_verdict(std::move(verdict));
+  Judgement judgement{verdict.passed == true, verdict.why,
+                      note_on_corner(scenario, request.levels)};
+  results.verdict() = std::move(verdict);
   results.finish(bench->now(), findings);
   return judgement;
 }

@@ -41,8 +41,8 @@ Time parse_time(const std::string& option, const std::string& text) {
   return read_time_text(option, text);
 }
 
-Arguments::Arguments(const std::vector<std::string>& words,
-                     const po::options_description& options, const char* positional) {
+Arguments::Arguments(const std::vector<std::string>& words, const po::options_description& options,
+                     const char* positional) {
   // No abbreviations: a later release could make them ambiguous.
   const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
   try {

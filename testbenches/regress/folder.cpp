@@ -34,8 +34,8 @@ int make_and_lock(const fs::path& path) {
   fs::create_directories(path, error);
   const int lock = error ? -1 : open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
   if (lock < 0) {
-    throw InputError(path, "cannot be the output folder: " +
-                               (error ? error.message() : std::strerror(errno)));
+    throw InputError(
+        path, "cannot be the output folder: " + (error ? error.message() : std::strerror(errno)));
   }
   // Some network file systems have no locks, which is no reason to refuse them.
   if (flock(lock, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return lock;
@@ -80,12 +80,13 @@ Folder::Folder(const fs::path& path) : path_(path), lock_(make_and_lock(path)) {
   remove_last_results();
   const fs::path partial = fs::absolute(path_) / partial_name;
   std::error_code error;
-  fs::remove_all(partial, error);  // What a killed run left, whose Slurm tasks may still be at work.
+  fs::remove_all(partial,
+                 error);  // What a killed run left, whose Slurm tasks may still be at work.
   fs::create_directory(partial, error);
   std::string name = partial / "XXXXXX";
   if (error || mkdtemp(name.data()) == nullptr) {
-    throw InputError(path_, "cannot be the output folder: " +
-                                (error ? error.message() : std::strerror(errno)));
+    throw InputError(
+        path_, "cannot be the output folder: " + (error ? error.message() : std::strerror(errno)));
   }
   staging_ = name;
 }

@@ -8,7 +8,8 @@ namespace {
 
 bool is_hangup_under_nohup(int signal) {
   struct sigaction action {};
-  return signal == SIGHUP && sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_IGN;
+  return signal == SIGHUP && sigaction(signal, nullptr, &action) == 0 &&
+         action.sa_handler == SIG_IGN;
 }
 
 }  // namespace

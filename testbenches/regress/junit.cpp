@@ -13,7 +13,8 @@ namespace {
 std::string escaped(std::string_view bytes, bool in_attribute = true) {
   std::string text;
   for (const char letter : printable(bytes)) {
-    const bool special = std::string_view(in_attribute ? "<>&\"\t\n" : "<>&").find(letter) != text.npos;
+    const bool special =
+        std::string_view(in_attribute ? "<>&\"\t\n" : "<>&").find(letter) != text.npos;
     if (!special) {
       text += letter;
     } else if (letter == '<' || letter == '>' || letter == '&') {

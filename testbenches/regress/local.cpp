@@ -39,7 +39,8 @@ int do_job(const Job& job, const std::filesystem::path& folder, scenario::Runner
     judgement.why = error.what();
   }
   std::replace(judgement.why.begin(), judgement.why.end(), '\0', ' ');
-  const std::string text = static_cast<char>(outcome) + judgement.note + '\0' + judgement.why + '\0';
+  const std::string text =
+      static_cast<char>(outcome) + judgement.note + '\0' + judgement.why + '\0';
   return write(answer, text.data(), text.size()) == static_cast<ssize_t>(text.size()) ? 0 : 1;
 }
 
@@ -65,7 +66,8 @@ class RunningJob {
     process_.kill();
     CaseResult& result = job_.result;
     result.seconds =
-        std::round(std::chrono::duration<double, std::milli>(WallClock::now() - began_).count()) / 1e3;
+        std::round(std::chrono::duration<double, std::milli>(WallClock::now() - began_).count()) /
+        1e3;
     if (status) {
       read_answer(*status);
     } else {
@@ -87,10 +89,10 @@ class RunningJob {
       return;
     }
     result.outcome = Outcome::crash;
-    result.why = WIFSIGNALED(status)
-                     ? fmt::format("its process was ended by signal {} ({})", WTERMSIG(status),
-                                   strsignal(WTERMSIG(status)))
-                     : fmt::format("its process left with status {} and no result", WEXITSTATUS(status));
+    result.why = WIFSIGNALED(status) ? fmt::format("its process was ended by signal {} ({})",
+                                                   WTERMSIG(status), strsignal(WTERMSIG(status)))
+                                     : fmt::format("its process left with status {} and no result",
+                                                   WEXITSTATUS(status));
   }
 
   /// A run that did not reach its verdict leaves only what it printed.

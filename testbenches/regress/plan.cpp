@@ -84,7 +84,8 @@ class Planner {
       const fs::path& path = entry->path();
       const std::string extension = script_text::lower(path.extension().string());
       std::error_code unknown;
-      const bool wanted = extension == ".yaml" || extension == ".yml" || entry->is_directory(unknown);
+      const bool wanted =
+          extension == ".yaml" || extension == ".yml" || entry->is_directory(unknown);
       if (wanted && path.filename().string()[0] != '.') paths.insert(path);
     }
     if (error) throw InputError(folder, "cannot open: " + error.message());

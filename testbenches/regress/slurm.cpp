@@ -65,11 +65,10 @@ class JobArray {
       throw std::runtime_error(script.string() + ": cannot write: " + std::strerror(errno));
     std::vector<std::string> words{"sbatch", "--job-name=advsim", "--no-requeue"};
     words.insert(words.end(), options.sbatch.begin(), options.sbatch.end());
-    words.insert(words.end(),
-                 {"--parsable", fmt::format("--array=1-{}", options.tasks),
-                  "--chdir=" + staging.string(), "--output=task-%a.log", script, staging,
-                  std::to_string(options.tasks), fs::current_path(),
-                  fs::read_symlink("/proc/self/exe"), "regress"});
+    words.insert(words.end(), {"--parsable", fmt::format("--array=1-{}", options.tasks),
+                               "--chdir=" + staging.string(), "--output=task-%a.log", script,
+                               staging, std::to_string(options.tasks), fs::current_path(),
+                               fs::read_symlink("/proc/self/exe"), "regress"});
     words.insert(words.end(), options.words.begin(), options.words.end());
     read_id(ask_slurm(interruptions_, words));
   }
@@ -78,8 +77,10 @@ class JobArray {
   ~JobArray() {
     try {
       if (over_) return;
-      if (!ask({"scancel", id_}).ok) std::fprintf(stderr, "advsim: scancel %s failed\n", id_.c_str());
-      for (int tries = 0; tries < 120 && poll() && !over_; ++tries) std::this_thread::sleep_for(500ms);
+      if (!ask({"scancel", id_}).ok)
+        std::fprintf(stderr, "advsim: scancel %s failed\n", id_.c_str());
+      for (int tries = 0; tries < 120 && poll() && !over_; ++tries)
+        std::this_thread::sleep_for(500ms);
     } catch (const std::exception& error) {
       std::fprintf(stderr, "advsim: cannot cancel Slurm job %s: %s\n", id_.c_str(), error.what());
     }
@@ -106,7 +107,8 @@ class JobArray {
   /// As last seen.
   std::string state(std::size_t task) const {
     const auto found = states_.find(std::to_string(task));
-    return found != states_.end() && is_final(found->second) ? found->second : "gone from the queue";
+    return found != states_.end() && is_final(found->second) ? found->second
+                                                             : "gone from the queue";
   }
 
  private:
@@ -193,8 +195,9 @@ void run_on_slurm(Plan& plan, Folder& folder, const SlurmOptions& options,
     const fs::path task = folder.staging() / fmt::format("task-{}", number);
     const std::optional<std::string> trouble = take_results(plan, folder, task);
     if (!trouble) continue;
-    const std::string why = fmt::format("Slurm task {}_{} ({}) {}{}", array.id(), number,
-                                        array.state(number), *trouble, end_of_log(task.string() + ".log"));
+    const std::string why =
+        fmt::format("Slurm task {}_{} ({}) {}{}", array.id(), number, array.state(number), *trouble,
+                    end_of_log(task.string() + ".log"));
     for (Job& job : plan.jobs) {
       if (job.scenario && Shard{number, options.tasks}.has(job.result.index)) job.result.why = why;
     }

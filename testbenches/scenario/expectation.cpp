@@ -34,7 +34,8 @@ Range read_count(const Node& entry) {
 /// Whether it is the first of two words.
 bool is_first_of(const Node& node, const std::string& first, const std::string& second) {
   if (node.word() != first && node.word() != second)
-    node.fail(fmt::format("{} is neither {} nor {}", script_text::quote(node.value), first, second));
+    node.fail(
+        fmt::format("{} is neither {} nor {}", script_text::quote(node.value), first, second));
   return node.word() == first;
 }
 

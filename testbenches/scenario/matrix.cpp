@@ -39,8 +39,8 @@ struct Axis {
 
 /// A list as it is, or FIRST..LAST written out.
 std::vector<Node> steps_of(const Node& axis) {
-  const bool counts = axis.value.find("..") != std::string::npos &&
-                      axis.value.find_first_of("0123456789") == 0;
+  const bool counts =
+      axis.value.find("..") != std::string::npos && axis.value.find_first_of("0123456789") == 0;
   if (!counts) return axis.one_or_more();
   const Range range = axis.range();
   if (range.most - range.least >= most_cases) refuse_growth(axis);
@@ -77,7 +77,8 @@ Exclusion read_exclusion(const Node& entry, const std::vector<Axis>& axes) {
   for (const Node& item : entry.items) {
     const std::size_t axis = std::find(names.begin(), names.end(), item.key) - names.begin();
     exclusion[axis] = axes[axis].find(item.word());
-    if (exclusion[axis] == nullptr) item.fail("the matrix has no " + script_text::quote(item.value));
+    if (exclusion[axis] == nullptr)
+      item.fail("the matrix has no " + script_text::quote(item.value));
   }
   return exclusion;
 }

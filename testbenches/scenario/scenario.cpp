@@ -53,7 +53,8 @@ ScriptPinChange read_pin_change(const Node& node, const std::string& chip) {
   if (text.find_first_of("\r\n") != text.npos) node.fail("give a pin and its level, on one line");
   ScriptPinChange change;
   try {
-    change = std::get<ScriptPinChange>(parse_scripts("pin " + text, "").at(0).commands.at(0).action);
+    change =
+        std::get<ScriptPinChange>(parse_scripts("pin " + text, "").at(0).commands.at(0).action);
   } catch (const InputError& error) {
     const std::string message = error.what();  // It begins with the line of a nameless script.
     node.fail(message.substr(message.find(' ') + 1));
@@ -67,8 +68,7 @@ ScriptPinChange read_pin_change(const Node& node, const std::string& chip) {
   return change;
 }
 
-Event read_event(const Node& entry, const std::string& chip) {
-  const Node& kind = entry.one_of({"do", "standard", "mode", "pin", "fault", "cec-send"});
+Event read_event(const Node& entry, const Node& kind, const std::string& chip) {
   entry.allow_keys({"at", kind.key});
   const Time at = entry.at("at").time();
   const auto setting = [&](const std::string& name, const std::string& value) {
@@ -100,7 +100,9 @@ std::vector<Event> read_events(const Node& list, const std::string& chip) {
   std::vector<Event> events;
   std::size_t standards = 0;
   for (const Node& entry : list.one_or_more()) {
-    events.push_back(read_event(entry, chip));
+    const Node& kind = entry.one_of({"do", "standard", "mode", "pin", "fault", "cec-send"});
+    events.push_back(read_event(entry, kind, chip));
+    events.back().text = kind.key == "do" ? kind.word() : kind.key + " " + kind.word();
     standards += std::holds_alternative<StandardChange>(events.back().action) ? 1 : 0;
     if (standards > most_standard_events)
       entry.fail(fmt::format("over {} switch the standard", most_standard_events));
@@ -144,7 +146,8 @@ std::string title_of(const std::string& name, const std::string& variant) {
 
 std::vector<Scenario> parse_scenarios(std::string_view bytes, const std::string& file) {
   if (bytes.size() > largest_file)
-    throw InputError(file, fmt::format("over {} MiB is too large for a scenario", largest_file >> 20));
+    throw InputError(file,
+                     fmt::format("over {} MiB is too large for a scenario", largest_file >> 20));
   try {
     const Node root = parse_yaml(indent_with_spaces(decode_text(bytes, file, scenario_file), file));
     check_version(root);

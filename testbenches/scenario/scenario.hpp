@@ -33,6 +33,7 @@ struct Event {
   int line = 0;
   Time at = 0;
   std::variant<Setting, ScriptPinChange, StandardChange> action;
+  std::string text{};  ///< For people.
 };
 
 /// One case: a file without a matrix, or one point of it. Its paths count from the file's folder.

@@ -42,7 +42,8 @@ class YamlReader {
     next();
     Node root = node(0);
     next();
-    if (next() != YAML_STREAM_END_EVENT) fail("a second document begins; give it a file of its own");
+    if (next() != YAML_STREAM_END_EVENT)
+      fail("a second document begins; give it a file of its own");
     return root;
   }
 
@@ -85,7 +86,8 @@ class YamlReader {
     spend(1, depth);
     std::string anchor;
     const auto begin = [&](const auto& properties) {
-      if (properties.tag != nullptr) fail("tags are not taken; text that begins with ! needs quotes");
+      if (properties.tag != nullptr)
+        fail("tags are not taken; text that begins with ! needs quotes");
       anchor = name_of(properties.anchor);
     };
     if (event_.type == YAML_SCALAR_EVENT) {
