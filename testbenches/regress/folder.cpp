@@ -1,8 +1,7 @@
 #include "testbenches/regress/folder.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -28,20 +27,6 @@ constexpr const char* coverage_name = "coverage.json";
 
 bool is_there(const fs::path& path) { return fs::exists(fs::symlink_status(path)); }
 bool is_plain_file(const fs::path& path) { return fs::is_regular_file(fs::symlink_status(path)); }
-
-int make_and_lock(const fs::path& path) {
-  std::error_code error;
-  fs::create_directories(path, error);
-  const int lock = error ? -1 : open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (lock < 0) {
-    throw InputError(
-        path, "cannot be the output folder: " + (error ? error.message() : std::strerror(errno)));
-  }
-  // Some network file systems have no locks, which is no reason to refuse them.
-  if (flock(lock, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return lock;
-  close(lock);
-  throw InputError(path, "another advsim regress is writing here");
-}
 
 /// Whether `advsim run` left its results there.
 bool holds_a_run(const fs::path& folder) {
@@ -76,24 +61,13 @@ std::string index_of(const Record& record, const Coverage& coverage) {
 
 }  // namespace
 
-Folder::Folder(const fs::path& path) : path_(path), lock_(make_and_lock(path)) {
+Folder::Folder(const fs::path& path) : path_(path), partial_(path / partial_name) {
   remove_last_results();
-  const fs::path partial = fs::absolute(path_) / partial_name;
-  std::error_code error;
-  fs::remove_all(partial,
-                 error);  // What a killed run left, whose Slurm tasks may still be at work.
-  fs::create_directory(partial, error);
-  std::string name = partial / "XXXXXX";
-  if (error || mkdtemp(name.data()) == nullptr) {
-    throw InputError(
-        path_, "cannot be the output folder: " + (error ? error.message() : std::strerror(errno)));
-  }
+  // The Slurm tasks of a killed regression may still be at work, so no two share a name.
+  std::string name = fs::absolute(partial_.path()) / "XXXXXX";
+  if (mkdtemp(name.data()) == nullptr)
+    throw InputError(path_, std::string("cannot be the output folder: ") + std::strerror(errno));
   staging_ = name;
-}
-
-Folder::~Folder() {
-  std::error_code ignored;
-  fs::remove_all(staging_.parent_path(), ignored);
 }
 
 void Folder::remove_last_results() const {

@@ -4,8 +4,8 @@
 #include <filesystem>
 
 #include "testbenches/coverage/coverage.hpp"
-#include "testbenches/exec/system.hpp"
 #include "testbenches/regress/record.hpp"
+#include "testbenches/results/scratch_folder.hpp"
 
 namespace advsim::regress {
 
@@ -16,9 +16,6 @@ class Folder {
   /// Throws InputError if the folder cannot be written in, another regression is using it, or
   /// somebody else's file is where a result must go.
   explicit Folder(const std::filesystem::path& path);
-  ~Folder();
-  Folder(const Folder&) = delete;
-  Folder& operator=(const Folder&) = delete;
 
   /// Absolute, and this run's alone. The cases' folders count from it.
   const std::filesystem::path& staging() const { return staging_; }
@@ -36,7 +33,7 @@ class Folder {
   void write(const char* name, const std::string& content) const;
 
   std::filesystem::path path_;
-  command::Descriptor lock_;
+  command::ScratchFolder partial_;
   std::filesystem::path staging_;
   std::time_t began_ = std::time(nullptr);
   Coverage coverage_;

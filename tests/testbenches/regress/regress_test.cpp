@@ -179,7 +179,7 @@ kill -s )sh" + signal + R"sh( $command; wait $command; status=$?
 is_gone() { [[ $(ps -o state= -p $job) != [DRS] ]]; }
 await is_gone; exit $status)sh");
   CHECK(result.status == status);
-  CHECK_THAT(result.output, Contains("another advsim regress is writing here"));
+  CHECK_THAT(result.output, Contains("another run is writing there"));
   CHECK(work.shell(signal == "KILL" ? "ls out" : "ls -A out").output.empty());
   CHECK(work.regress("quick.yaml --out out").status == 0);
   CHECK_THAT(work.listing("out"), !Contains(".advsim"));
