@@ -25,7 +25,7 @@ void check_blamed(const std::string& output, int first, int last) {
 TEST_CASE("each kind of expectation fails when it should") {
   const Workspace work;
   work.scenario("a.yaml", tiny_hdmi + R"(expect:
-- {audio: present, tones: [600, 1200], snr: 80}
+- {audio: present, tones: [600, 1200], snr: 80, after: 80ms}
 - {register: LINE_WIDTH, is: 641..}
 - {register: LINE_WIDTH, is: 640, at: 1ms}
 - {register: LINE_WIDTH, is: 640, at: 10s}
@@ -45,9 +45,9 @@ TEST_CASE("each kind of expectation fails when it should") {
 - {audio: present, within: 10ms}
 - {audio: present, rate: 44100}
 - {audio: present, channels: 8}
-- {audio: present, tones: [1200, 600]}
-- {audio: present, tones: [600, 0]}
-- {audio: present, tones: [601]}
+- {audio: present, tones: [1200, 600], after: 80ms}
+- {audio: present, tones: [600, 0], after: 80ms}
+- {audio: present, tones: [601], after: 80ms}
 - {finding: CSI2-CRC}
 - {finding: FAULT-INJECTED, count: 2}
 - {no-finding: FAULT-*}

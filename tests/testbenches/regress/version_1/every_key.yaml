@@ -29,7 +29,7 @@ matrix:
         - {at: 160ms, pin: DIAG1 1300mV}
       wanted:
         - {register: IN_LOCK, is: 1}
-        - {register: vdp.DIAG1_Q, is: 0, at: 159ms}
+        - {register: interrupt_vdp.DIAG1_Q, is: 0, at: 159ms}
         - {register: user.0x10, mask: 0b1, is: 1}
         - {register: 0x11, is: 0x40..0x4F}
         - {interrupt: INTRQ, after: 160ms, within: 1ms, count: 1, active: low}
@@ -53,6 +53,6 @@ matrix:
       wanted:
         - picture: pattern:white
         - sha256: cd1fb537c37464dc6bc2db970eb5416d81a8d9a72df3ecc98e44d3a083380fef
-        - {audio: present, rate: 48000, channels: 2, tones: [600, 1200], snr: 60, after: 1ms}
+        - {audio: present, rate: 48000, channels: 2, tones: [600, 1200], snr: 60, after: 80ms}
   exclude:
     - {spare: 2}
