@@ -47,7 +47,7 @@ void AnalogRecorder::record(Input& input, std::size_t channel, const AnalogRun& 
   const Time time = run.clock.edge(run.first);
   while (time >= input.start + stretch_length + stretch_grace) {
     close(input);
-    input.start += std::max(stretch_length + 2 * stretch_grace, input.start / 2);
+    input.start = std::max(milliseconds(40), 2 * input.start);
   }
   if (time + longest_analog_run < input.start) return;
 

@@ -98,7 +98,7 @@ std::vector<ChromaVector> line_vectors(const Trace& trace, double carrier, doubl
                                        double period, ChromaVector minus_u) {
   const ChromaVector turn = std::polar(1.0, full_turn / 2 - std::arg(minus_u));
   std::vector<ChromaVector> vectors;
-  for (int step = 18; step < 4 * (period - 2); ++step)
+  for (int step = 22; step < 4 * (period - 2); ++step)
     vectors.push_back(turn * fit_carrier(trace, carrier, line + step / 4.0, 0.75));
   return vectors;
 }

@@ -65,7 +65,8 @@ img, svg { display: block; width: 100%; } img { outline: 1px solid var(--rule); 
 .scope .mark { stroke: #c9a55a; } .scope text.mark { stroke: none; fill: #e0bd70; }
 .scope .trace { stroke: #5cf59a; stroke-width: 1.1; } .scope .faint { opacity: .2; }
 .scope .dwell { stroke: #c8ffdd; stroke-width: 3.5; stroke-linecap: round; }
-.scope.wave { min-width: 34rem; }
+@media (max-width: 36rem) {
+  .scope.wave text { font-size: 17px; } .wave .trace { stroke-width: 2; } }
 </style>
 )";
 

@@ -67,7 +67,8 @@ Heading run_heading(const RunPage& run) {
   }
   if (!verdict.description.empty())
     heading.more.add("<p class=text>{}</p>", clipped(verdict.description, 4000));
-  heading.more.add("<p class=dim>{}: {}</p>{}", run.chip, run.facts, command_box(verdict.repeat));
+  heading.more.add("<p class=dim>{}{}</p>{}", verdict.title.empty() ? "" : run.chip + ": ",
+                   run.facts, command_box(verdict.repeat));
   return heading;
 }
 

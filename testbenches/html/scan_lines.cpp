@@ -61,7 +61,7 @@ std::vector<SyncPulse> sync_pulses(const SmoothTrace& smooth) {
 /// From the area under the edge, which noise hardly moves.
 double sync_edge(const Trace& trace, double about) {
   const double tip = sync_level(trace, about);
-  const double height = blanking_level(trace, about) - tip;
+  const double height = trace.mean(about + 5.6, about + 8.8) - tip;
   if (height < 0.02) return about;
   const double from = trace.place(trace.index(about - 0.9));
   const double to = trace.place(trace.index(about + 0.9));
@@ -80,6 +80,17 @@ double Trace::mean(double from, double to) const {
   const auto first = volts().begin() + index(from);
   const auto last = volts().begin() + index(to);
   return last <= first ? 0 : std::accumulate(first, last, 0.0) / static_cast<double>(last - first);
+}
+
+double Trace::level(double from, double to) const {
+  double sum = 0;
+  double total = 0;
+  for (std::size_t i = index(from), end = index(to); i < end; ++i) {
+    const double arch = (place(i) - from) * (to - place(i));
+    sum += arch * arch * volts()[i];
+    total += arch * arch;
+  }
+  return total > 0 ? sum / total : 0;
 }
 
 Time Trace::time(double us) const {
@@ -104,7 +115,7 @@ ScanLines find_lines(const Trace& trace) {
     const double period = next.start - pulses[i].start;
     if (!pulses[i].is_line_sync() || !next.is_line_sync() || period < 59 || period > 69) continue;
     starts.push_back(sync_edge(trace, pulses[i].start));
-    lines.period += period;
+    lines.period += sync_edge(trace, next.start) - starts.back();
   }
   // Fewer could be chance.
   if (static_cast<double>(starts.size()) < std::max(4.0, trace.length() / 640)) return {};

@@ -20,6 +20,8 @@ class Trace {
   std::size_t index(double us) const;
   double place(std::size_t index) const { return static_cast<double>(index) / per_us_; }
   double mean(double from, double to) const;
+  /// A tapered mean, which a subcarrier does not move.
+  double level(double from, double to) const;
   Time time(double us) const;
 
  private:
@@ -46,7 +48,7 @@ struct ScanLines {
 ScanLines find_lines(const Trace& trace);
 
 inline double blanking_level(const Trace& trace, double line) {
-  return trace.mean(line + 5.6, line + 8.8);
+  return trace.level(line + 5.6, line + 8.8);
 }
 inline double sync_level(const Trace& trace, double line) {
   return trace.mean(line + 1, line + 3.7);

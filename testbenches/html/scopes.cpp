@@ -41,9 +41,9 @@ class WaveformPlot {
     for (const auto& [us, millivolts] : points_)
       path += fmt::format("{}{:.1f} {:.1f}", path.empty() ? "M" : " ", x(us), y(millivolts));
     return Markup(
-        "<div class=scroll><svg class='scope wave' viewBox='0 0 770 {0}' role=img "
+        "<svg class='scope wave' viewBox='0 0 770 {0}' role=img "
         "aria-label='Waveform of {1}'>{2}{3}<path class=trace d='{4}'/>"
-        "<text x={5} y=18>{1}</text></svg></div>",
+        "<text x={5} y=18>{1}</text></svg>",
         height_, name, graticule(), marks_, path, plot_left);
   }
 
@@ -102,7 +102,7 @@ bool has_pedestal(const Trace& trace, const ScanLines& lines) {
   const double line = lines.typical().start;
   const double blanking = blanking_level(trace, line);
   for (int us = 11; us < 60; ++us) {
-    if (std::abs(trace.mean(line + us, line + us + 1.4) - blanking) < 0.012) return false;
+    if (std::abs(trace.level(line + us, line + us + 1.4) - blanking) < 0.012) return false;
   }
   return true;
 }
@@ -126,9 +126,9 @@ Markup waveforms(const std::vector<NamedTrace>& signals, const ScanLines& lines)
   const ScanLines::Line& line = lines.typical();
   const double blanking = blanking_level(first, line.start);
   WaveformPlot plot(first, line.start, blanking, 364, -400, 1000);
-  plot.mark(lines.is_625() ? 700 : 714.3, lines.is_625() ? "white" : "100 IRE");
-  plot.mark(0, lines.is_625() ? "blank" : "0");
-  plot.mark(lines.is_625() ? -300 : -285.7, lines.is_625() ? "sync" : "−40");
+  plot.mark(lines.is_625() ? 700 : 714.3, "white");
+  plot.mark(0, "blank");
+  plot.mark(lines.is_625() ? -300 : -285.7, "sync");
   Markup plots = plot.svg(signals[0].name);
   for (std::size_t i = 1; i < signals.size(); ++i) {
     const Trace& other = signals[i].trace;

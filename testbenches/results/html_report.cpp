@@ -37,16 +37,17 @@ Bytes read_back(const std::string& path, std::uint64_t offset, std::uint64_t siz
 }
 
 /// Keeps one pair of pixels in `stride`, since converting them all would take longer than the rest
-/// of the page. The height stays, as it chooses the colour matrix.
+/// of the page. Likewise lines, unless that would change the colour matrix.
 Frame narrowed(const Frame& frame, int stride) {
   if (frame.width % 2 != 0) return frame;
   const std::size_t pairs = frame.width / 2;
   std::vector<std::size_t> planes{frame.data.size() / (pairs * frame.height)};  // Bytes a pair.
   if (frame.pixel_format == layouts::yuv422p10le.name) planes = {4, 2, 2};
 
+  const int line_stride = frame.height < 720 ? stride : 1;
   Frame narrow{0,
                static_cast<int>((pairs + stride - 1) / stride * 2),
-               frame.height,
+               (frame.height + line_stride - 1) / line_stride,
                frame.pixel_format,
                false,
                0,
@@ -54,7 +55,7 @@ Frame narrowed(const Frame& frame, int stride) {
   const std::uint8_t* row = frame.data.data();
   for (const std::size_t bytes : planes) {
     for (int y = 0; y < frame.height; ++y, row += pairs * bytes) {
-      for (std::size_t pair = 0; pair < pairs; pair += stride)
+      for (std::size_t pair = 0; y % line_stride == 0 && pair < pairs; pair += stride)
         narrow.data.insert(narrow.data.end(), row + pair * bytes, row + (pair + 1) * bytes);
     }
   }
@@ -75,7 +76,8 @@ Markup thumbnail(const Report& report, std::size_t index, const OutputFolder& fo
   const int factor = (frame.width + thumbnail_width - 1) / thumbnail_width;
   const Frame narrow = narrowed(frame, factor);
   const html::Image small = html::shrunk({narrow.width, narrow.height, to_rgb24(narrow)},
-                                         narrow.width == frame.width ? factor : 1, factor);
+                                         narrow.width == frame.width ? factor : 1,
+                                         narrow.height == frame.height ? factor : 1);
   return Markup("<figure>{}<figcaption>Frame {}, {}</figcaption></figure>",
                 html::picture(small, fmt::format("Frame {}", index + 1)), index + 1,
                 format_time(frame.time));

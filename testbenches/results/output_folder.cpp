@@ -77,11 +77,12 @@ OutputFolder::OutputFolder(fs::path folder)
 
 std::ostream& OutputFolder::open(const std::string& name) {
   streams_.push_back({name, std::ofstream(partial_path(name), std::ios::binary)});
-  check();
+  if (!streams_.back().file) check();
   return streams_.back().file;
 }
 
 void OutputFolder::check() const {
+  if (!failure_.empty()) throw std::runtime_error(failure_);
   for (const Stream& stream : streams_) {
     if (!stream.file) {
       throw std::runtime_error(fmt::format("{}: cannot write: {}", (folder_ / stream.name).string(),

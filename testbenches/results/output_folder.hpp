@@ -24,6 +24,10 @@ class OutputFolder {
   /// Of this run's files so far.
   std::vector<std::string> names() const { return partial_.names(); }
 
+  /// For such a writer: check() throws the first message given.
+  void fail(const std::string& message) {
+    if (failure_.empty()) failure_ = message;
+  }
   /// Throws std::runtime_error if a stream has failed.
   void check() const;
   /// The same, once all that the streams were given can be read back.
@@ -40,6 +44,7 @@ class OutputFolder {
   std::filesystem::path folder_;
   ScratchFolder partial_;
   std::list<Stream> streams_;
+  std::string failure_;
 };
 
 }  // namespace advsim::command

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <stdexcept>
 #include <utility>
 
 #include "stimuli/picture/png.hpp"
@@ -39,7 +40,12 @@ void Results::set_command(const std::string& name, std::vector<std::string> word
 }
 
 void Results::add(const AudioBlock& block) {
-  audio_.write(block);
+  // A SystemC process calls this, and the kernel would bury the message in its own.
+  try {
+    audio_.write(block);
+  } catch (const std::runtime_error& error) {
+    folder_.fail(error.what());
+  }
   heard_sound_ = heard_sound_ || std::any_of(block.samples.begin(), block.samples.end(),
                                              [](std::int32_t sample) { return sample != 0; });
 }
@@ -93,6 +99,7 @@ void Results::finish(Time now, const FindingLog& findings) {
     last = {last_->width, last_->height, to_rgb24(*last_)};
     write_png(folder_.partial_path("last.png"), last.width, last.height, last.rgb);
   }
+  folder_.check();
   audio_.close();
   report_.audio = audio_.files();
   report_.sim_time = now;
