@@ -54,8 +54,8 @@ sc_dt::uint64 BlockModule::ticks_per_ps() const {
 }
 
 Time BlockModule::now() const {
-  const sc_dt::uint64 ticks = sc_core::sc_time_stamp().value();
-  return static_cast<Time>(ticks_per_ps() == 1 ? ticks : ticks / ticks_per_ps_);
+  const sc_dt::uint64 ticks = simcontext()->time_stamp().value();
+  return static_cast<Time>(ticks_per_ps_ == 1 ? ticks : ticks / ticks_per_ps());
 }
 
 sc_core::sc_time BlockModule::to_sc_time(Time time) const {
@@ -65,12 +65,12 @@ sc_core::sc_time BlockModule::to_sc_time(Time time) const {
 void BlockModule::wake_at(Time time) {
   if (time == never) return;
   const sc_core::sc_time due = to_sc_time(time);
-  const sc_core::sc_time& present = sc_core::sc_time_stamp();
+  const sc_core::sc_time& present = simcontext()->time_stamp();
   wake_.notify(due > present ? due - present : sc_core::SC_ZERO_TIME);
 }
 
 void BlockModule::run() {
-  wake_at(step(now()));
+  if (const Time next = step(now()); next != never) wake_at(next);
   for (Traced& traced : traced_) traced.value = traced.probe.read();
 }
 

@@ -22,6 +22,9 @@ class Bt656Deframer {
   /// Takes the leading bytes that can only be payload, and gives their number.
   std::size_t take_payload(const std::uint8_t* bytes, std::size_t size);
 
+  /// Only an FF can be anything else.
+  bool expects_payload() const { return expect_ == Expect::payload; }
+
   void accept(TimingCode code);
   void lose_sync();
 

@@ -41,13 +41,17 @@ class Bt656Port {
     move_due(pin_wave_.edges, pins, now);
   }
 
+  /// What `pins` has yet to give of the line in hand. An owner that plays edges at their times may
+  /// take them from here, and is then spared their events.
+  PinEdges& planned_pins() { return pin_wave_.edges.packed; }
+
   Outbox<Bt656Line> lines;
   Outbox<Stamped<Bt656Bus>> words;
   Outbox<Stamped<Bt656Bus>> pins;
   Outbox<Finding> findings;
 
  private:
-  static void move_due(Schedule<Bt656Bus>& edges, Outbox<Stamped<Bt656Bus>>& outbox, Time now) {
+  static void move_due(Bt656Edges& edges, Outbox<Stamped<Bt656Bus>>& outbox, Time now) {
     while (!edges.empty() && edges.next_due() <= now) outbox.push(edges.pop());
   }
 

@@ -6,14 +6,6 @@ namespace advsim {
 
 namespace {
 
-// Writing a signal costs more than comparing, and few change at each edge.
-template <class Group>
-void drive_control(Group& group, const Bt656Bus& before, const Bt656Bus& bus) {
-  if (bus.llc != before.llc) group.LLC.write(bus.llc);
-  if (bus.data_driven != before.data_driven) group.P_OE.write(bus.data_driven);
-  if (bus.llc_driven != before.llc_driven) group.LLC_OE.write(bus.llc_driven);
-}
-
 template <class Group>
 bool control_bound(const Group& group) {
   return group.LLC.bound() || group.P_OE.bound() || group.LLC_OE.bound();
@@ -54,24 +46,24 @@ void Bt656Driver::watch(const Bt656Outputs& out, Bt656Port& port) {
 }
 
 void Bt656Driver::drive(Bt656Port& port, Bt656Outputs& out) {
-  port.pins.drain([&](const Stamped<Bt656Bus>& edge) { drive_pins(edge.value, out); });
+  if (!port.pins.empty() || !port.planned_pins().empty()) {
+    if (!player_.attached()) player_.attach(bt656_levels::pins_of(out.pins));
+    port.pins.drain([this](const Stamped<Bt656Bus>& edge) {
+      player_.add({edge.time, bt656_levels::pack(edge.value)});
+    });
+    player_.take(port.planned_pins());
+  }
   port.words.drain([&](const Stamped<Bt656Bus>& edge) { drive_word(edge.value, out); });
   out.tlm.forward(port.lines);
 }
 
+// Writing a signal costs more than comparing, and few change at each edge.
 void Bt656Driver::drive_word(const Bt656Bus& bus, Bt656Outputs& out) {
-  drive_control(out.word, word_, bus);
+  if (bus.llc != word_.llc) out.word.LLC.write(bus.llc);
+  if (bus.data_driven != word_.data_driven) out.word.P_OE.write(bus.data_driven);
+  if (bus.llc_driven != word_.llc_driven) out.word.LLC_OE.write(bus.llc_driven);
   if (bus.data != word_.data) out.word.P.write(bus.data);
   word_ = bus;
-}
-
-void Bt656Driver::drive_pins(const Bt656Bus& bus, Bt656Outputs& out) {
-  drive_control(out.pins, pins_, bus);
-  for (unsigned changed = bus.data ^ pins_.data; changed != 0; changed &= changed - 1) {
-    const int bit = __builtin_ctz(changed);
-    out.pins.P[bit].write((bus.data >> bit & 1) != 0);
-  }
-  pins_ = bus;
 }
 
 }  // namespace advsim

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "models/base/block_module.hpp"
+#include "models/base/pin_player_module.hpp"
 #include "models/bt656/port.hpp"
 #include "models/bt656/ports_module.hpp"
 
 namespace advsim {
 
-/// Puts what a Bt656Port sends on a module's ports.
+/// Puts what a Bt656Port sends on the ports of the module that it is a member of.
 class Bt656Driver {
  public:
   /// At the end of elaboration: watches the levels that have a bound port.
@@ -15,10 +16,9 @@ class Bt656Driver {
 
  private:
   void drive_word(const Bt656Bus& bus, Bt656Outputs& out);
-  void drive_pins(const Bt656Bus& bus, Bt656Outputs& out);
 
   Bt656Bus word_;
-  Bt656Bus pins_;
+  PinPlayer player_{"pin_player"};
 };
 
 class Bt656PortModule : public BlockModule {

@@ -1,6 +1,7 @@
 #include "models/bt656/waveform.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "models/base/timing_tables.hpp"
 
@@ -72,46 +73,62 @@ Time Bt656Waveform::time_to_sampling_edge(const Bt656Line& line, Time start, Tim
 // Bits that fall do so t19 before the launching edge and bits that rise t18 after it. So the bus is
 // wrong for the whole of Table 6's transition time, yet no pin glitches.
 void Bt656Waveform::add_cycles(const Bt656Line& line) {
+  namespace levels = bt656_levels;
   const LineClock& clock = line.clock;
   const Time longest_delay = (clock.at(1) - clock.start) * 2 / 5;
   const auto delay = [&](const TimingRow& row, Time edge, Bt656Draw side) {
     return corner_ ? std::min(corner_->at(row, edge, side), longest_delay) : 0;
   };
+  const bool random = corner_ && corner_->is_random();
   const bool square = !corner_ || line.llc_half_rate;
-  const std::uint8_t mask = line.data_driven ? 0xFF : 0x00;
-  const int cycles = static_cast<int>(line.bytes.size());
+  const PinLevels mask = line.data_driven ? levels::data : 0;
+  const PinLevels llc = line.llc_driven ? levels::llc : 0;
+  const PinLevels alternate = line.llc_half_rate ? llc : 0;
+  const PinLevels before = levels::pack(bus_);
+  const PinLevels driven = before & (levels::data_driven | levels::llc_driven);
+  const std::uint8_t* const bytes = line.bytes.data();
+  const std::size_t cycles = line.bytes.size();
 
-  Time start = clock.start;
-  for (int i = 0; i < cycles; ++i) {
-    const Time end = clock.at(i + 1);
-    const std::uint8_t byte = line.bytes[i] & mask;
-    const bool high_first = line.llc_inverted != (line.llc_half_rate && i % 2 == 1);
+  edges.packed.append(4 * cycles, [&](auto add) {
+    LineSteps half_cycles(clock, 2);
+    Time late = delay(t18, clock.start, window_start_draw);
+    Time early = delay(t19, clock.start, window_end_draw);
+    // At a fixed corner the clock has two periods, a picosecond apart.
+    const Time short_period = (clock.end - clock.start) / clock.cycles;
+    std::array<Time, 2> to_sampling{};
+    for (int i = 0; !square && i < 2; ++i) {
+      to_sampling[i] = time_to_sampling_edge(line, clock.start, short_period + i);
+    }
 
-    bus_.llc = line.llc_driven && high_first;
-    const Time late = delay(t18, start, window_start_draw);
-    if (late == 0) bus_.data = byte;
-    bus_.data_valid = late == 0 || (bus_.data_valid && bus_.data == byte);
-    edges.push(start, bus_);
-    if (!bus_.data_valid) {
-      bus_.data = byte;
-      bus_.data_valid = true;
-      edges.push(start + late, bus_);
+    PinLevels first_half = driven | (line.llc_inverted ? llc : 0);
+    PinLevels data = before & (levels::data | levels::invalid);
+    for (std::size_t i = 0; i < cycles; ++i, first_half ^= alternate) {
+      const Time start = half_cycles.time();
+      Time sampling = half_cycles.advance();
+      const Time end = half_cycles.advance();
+      if (!square) {
+        sampling = start + (random ? time_to_sampling_edge(line, start, end - start)
+                                   : to_sampling[end - start - short_period]);
+      }
+      if (random) {
+        late = delay(t18, start, window_start_draw);
+        early = delay(t19, end, window_end_draw);
+      }
+
+      const PinLevels byte = bytes[i] & mask;
+      if (late == 0) data = byte;
+      const bool settling = data != byte;
+      add(start, first_half | data | (settling ? levels::invalid : 0), true);
+      add(start + late, first_half | byte, settling);
+      add(sampling, (first_half ^ llc) | byte, llc != 0);
+
+      // After a line's last byte comes FF, so no bit falls.
+      const PinLevels next = early != 0 && i + 1 < cycles ? bytes[i + 1] & mask : byte;
+      data = (byte & next) | (next != byte ? levels::invalid : 0);
+      add(end - early, (first_half ^ llc) | data, next != byte);
     }
-    if (line.llc_driven) {
-      bus_.llc = !high_first;
-      edges.push(
-          square ? clock.at(2 * i + 1, 2) : start + time_to_sampling_edge(line, start, end - start),
-          bus_);
-    }
-    // After a line's last byte comes FF, so no bit falls.
-    const Time early = delay(t19, end, window_end_draw);
-    if (early != 0 && i + 1 < cycles && (line.bytes[i + 1] & mask) != byte) {
-      bus_.data = byte & line.bytes[i + 1];
-      bus_.data_valid = false;
-      edges.push(end - early, bus_);
-    }
-    start = end;
-  }
+    bus_ = levels::unpack((first_half ^ alternate ^ llc) | data);
+  });
 }
 
 // Here too, bits fall as one byte's hold ends and rise as the next one's setup begins.

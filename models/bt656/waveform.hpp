@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "models/base/corner.hpp"
-#include "models/base/queues.hpp"
+#include "models/bt656/pin_levels.hpp"
 #include "models/bt656/settings.hpp"
 #include "models/bt656/signals.hpp"
 
@@ -18,7 +18,7 @@ class Bt656Waveform {
   /// Lines must come in order and not overlap. `drive` takes the corner's place.
   void add(const Bt656Line& line, const std::optional<Bt656Drive>& drive = std::nullopt);
 
-  Schedule<Bt656Bus> edges;
+  Bt656Edges edges;
 
  private:
   void add_cycles(const Bt656Line& line);

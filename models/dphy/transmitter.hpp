@@ -4,6 +4,7 @@
 
 #include "models/base/corner.hpp"
 #include "models/base/level.hpp"
+#include "models/dphy/pin_levels.hpp"
 #include "models/dphy/planner.hpp"
 
 namespace advsim {
@@ -35,10 +36,17 @@ class DphyTransmitter {
 
   void advance_to(Time now) {
     while (next_span_ <= now && next_span_ != never) begin_span();
-    while (!pin_edges_.empty() && pin_edges_.next_due() <= now) pins.push(pin_edges_.pop());
+    while (!pin_edges_.empty() && pin_edges_.next_due() <= now) {
+      const PinEdge edge = pin_edges_.pop();
+      pins.push({edge.time, dphy_levels::unpack(edge.levels)});
+    }
     while (!word_edges_.empty() && word_edges_.next_due() <= now) words.push(word_edges_.pop());
     while (!in_flight_.empty() && in_flight_.next_due() <= now) events.push(in_flight_.pop().value);
   }
+
+  /// What `pins` has yet to give of the line in hand. An owner that plays edges at their times may
+  /// take them from here, and is then spared their events.
+  PinEdges& planned_pins() { return pin_edges_; }
 
   Outbox<DphyEvent> events;
   Outbox<Stamped<Ppi>> words;
@@ -65,7 +73,7 @@ class DphyTransmitter {
 
   Schedule<DphyEvent> in_flight_;
   Schedule<Ppi> word_edges_;
-  Schedule<DphyPins> pin_edges_;
+  PinEdges pin_edges_;
 };
 
 }  // namespace advsim

@@ -11,13 +11,6 @@ bool any_bound(const std::vector<OutPin<bool>*>& pins) {
   return std::any_of(pins.begin(), pins.end(), [](const auto* pin) { return pin->bound(); });
 }
 
-// Writing a signal costs more than comparing, and one pair changes at each edge.
-void drive_pair(DphyPinGroup<OutPin>::Pair& pair, PinPair before, PinPair value) {
-  if (value.p != before.p) pair.P.write(value.p);
-  if (value.n != before.n) pair.N.write(value.n);
-  if (value.hs != before.hs) pair.HS.write(value.hs);
-}
-
 }  // namespace
 
 DphyTransmitterModule::DphyTransmitterModule(const sc_core::sc_module_name& name,
@@ -36,12 +29,18 @@ void DphyTransmitterModule::end_of_elaboration() {
   if (any_bound(out.word.bits()) || std::any_of(out.word.D.begin(), out.word.D.end(), data_bound)) {
     block_.watch(Level::word);
   }
-  if (any_bound(out.pins.bits())) block_.watch(Level::pins);
+  if (any_bound(out.pins.bits())) {
+    block_.watch(Level::pins);
+    player_.attach(out.pins.bits());
+  }
 }
 
 Time DphyTransmitterModule::step(Time now) {
   block_.advance_to(now);
-  block_.pins.drain([this](const Stamped<DphyPins>& edge) { drive(edge.value); });
+  block_.pins.drain([this](const Stamped<DphyPins>& edge) {
+    player_.add({edge.time, dphy_levels::pack(edge.value)});
+  });
+  player_.take(block_.planned_pins());
   block_.words.drain([this](const Stamped<Ppi>& edge) { drive(edge.value); });
   block_.events.drain([this](DphyEvent&& event) {
     tap.put(event);
@@ -89,16 +88,6 @@ void DphyTransmitterModule::drive(const Ppi& ppi) {
     ports.RxUlpsEsc.write(lane->state == LaneState::ulps);
     ++lane;
   }
-}
-
-void DphyTransmitterModule::drive(const DphyPins& pins) {
-  drive_pair(out.pins.CLK, pins_.clock, pins.clock);
-  std::size_t lane = 0;
-  for (auto& pair : out.pins.D) {
-    drive_pair(pair, pins_.data[lane], pins.data[lane]);
-    ++lane;
-  }
-  pins_ = pins;
 }
 
 }  // namespace advsim

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/base/block_module.hpp"
+#include "models/base/pin_player_module.hpp"
 #include "models/dphy/ports_module.hpp"
 #include "models/dphy/transmitter.hpp"
 
@@ -29,11 +30,10 @@ class DphyTransmitterModule : public BlockModule {
   Time step(Time now) override;
   void transport(DphyEvent event);
   void drive(const Ppi& ppi);
-  void drive(const DphyPins& pins);
 
   DphyTransmitter block_;
   tlm::tlm_generic_payload payload_;
-  DphyPins pins_;
+  PinPlayer player_{"pin_player"};
 };
 
 }  // namespace advsim

@@ -1,23 +1,27 @@
 #include "models/dphy/waveform.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "models/base/timing_tables.hpp"
+#include "models/dphy/pin_levels.hpp"
 
 namespace advsim {
 
 namespace {
 
 std::vector<LaneCycle> unroll(const LanePlan& plan, int cycles) {
-  std::vector<LaneCycle> lane;
-  lane.reserve(cycles);
-  LaneCycle present = plan.initial;
+  std::vector<LaneCycle> lane(cycles);
+  const auto fill = [&lane](int from, int to, LaneCycle with) {
+    for (int cycle = from; cycle < to; ++cycle) lane[cycle] = with;
+  };
+  LanePlan::Change present{0, plan.initial};
   for (const LanePlan::Change& change : plan.changes) {
-    lane.resize(change.cycle, present);
-    present = change.to;
+    fill(present.cycle, std::min(change.cycle, cycles), present.to);
+    present = change;
   }
-  lane.resize(cycles, present);
+  fill(present.cycle, cycles, present.to);
   return lane;
 }
 
@@ -44,22 +48,38 @@ void draw(const Burst& burst, std::size_t lane, std::size_t lanes, std::vector<L
   add(shape.trail, Drive::hs_steady, last_bit ? 0x00 : 0xFF);
 }
 
-constexpr PinPair hs_pair(bool bit) { return {bit, !bit, true}; }
+/// A pair's P, N and HS wires through a byte clock, with the first unit interval in bit 0.
+struct PairWires {
+  unsigned p;
+  unsigned n;
+  bool hs;
+};
 
-PinPair pair_at(const LaneCycle& cycle, int bit) {
+PairWires wires_of(const LaneCycle& cycle) {
   switch (cycle.drive) {
-    case Drive::lp00: return {false, (cycle.bits >> bit & 1) != 0};
-    case Drive::lp01: return {false, true};
-    case Drive::lp10: return {true, false};
-    case Drive::lp11: return {true, true};
-    default: return hs_pair((cycle.bits >> bit & 1) != 0);
+    case Drive::lp00: return {0x00, cycle.bits, false};
+    case Drive::lp01: return {0x00, 0xFF, false};
+    case Drive::lp10: return {0xFF, 0x00, false};
+    case Drive::lp11: return {0xFF, 0xFF, false};
+    default: return {cycle.bits, cycle.bits ^ 0xFFU, true};
   }
 }
 
-bool update(PinPair& pair, PinPair value) {
-  const bool changed = pair != value;
-  pair = value;
-  return changed;
+/// The levels of all the pins in each unit interval of a byte clock.
+using CycleLevels = std::array<std::uint16_t, 8>;
+
+void add_pair(const LaneCycle& cycle, int shift, CycleLevels& levels) {
+  const PairWires wires = wires_of(cycle);
+  const auto at = [shift](PinLevels pin) { return static_cast<std::uint16_t>(pin << shift); };
+  // With masks from a table, the compiler does the eight at once.
+  constexpr CycleLevels masks{1, 2, 4, 8, 16, 32, 64, 128};
+  const auto p = static_cast<std::uint16_t>(wires.p);
+  const auto n = static_cast<std::uint16_t>(wires.n);
+  for (std::size_t bit = 0; bit < levels.size(); ++bit) {
+    levels[bit] |= static_cast<std::uint16_t>(((p & masks[bit]) != 0 ? at(dphy_levels::p) : 0) |
+                                              ((n & masks[bit]) != 0 ? at(dphy_levels::n) : 0) |
+                                              (wires.hs ? at(dphy_levels::hs) : 0));
+  }
 }
 
 }  // namespace
@@ -105,33 +125,38 @@ void DphyWaveform::add_words(Schedule<Ppi>& edges) const {
   }
 }
 
-DphyPins DphyWaveform::placed(DphyPins pins) const {
-  if (map_.clock_swap != 0) std::swap(pins.clock, pins.data[map_.clock_swap - 1]);
-  return pins;
-}
+void DphyWaveform::trace_pins(Time clock_lag, int clock_swap, PinEdges& edges) const {
+  using dphy_levels::shift_of;
+  const int clock_shift = shift_of(clock_swap - 1);
+  const PinLevels clock_wires = (dphy_levels::p | dphy_levels::n) << clock_shift;
 
-template <class Add>
-void DphyWaveform::trace_pins(Time clock_lag, Add add) const {
-  DphyPins pins;
-  for (int cycle = 0; cycle < clock_.cycles; ++cycle) {
-    // The running clock enters and leaves each cycle at HS-0. Without it, no lane carries bits.
-    const LaneCycle& clock = clock_cycles_[cycle];
-    const bool running = clock.drive == Drive::hs_clock;
-    bool changed = cycle == 0;
-    for (int bit = 0; bit < (running || clock.bits != 0 ? 8 : 1); ++bit) {
-      if (bit == 0 || !running) changed |= update(pins.clock, pair_at(clock, bit));
-      const Time time = clock_.at(8 * cycle + bit, 8);
-      for (std::size_t lane = 0; lane < data_cycles_.size(); ++lane) {
-        changed |= update(pins.data[lane], pair_at(data_cycles_[lane][cycle], bit));
+  edges.append(16 * clock_cycles_.size(), [&, clock_lag](auto add) {
+    LineSteps intervals(clock_, 8);
+    PinLevels last = ~PinLevels{0};  // So that the span begins with an edge.
+    for (std::size_t cycle = 0; cycle < clock_cycles_.size(); ++cycle) {
+      CycleLevels levels{};
+      const LaneCycle& clock = clock_cycles_[cycle];
+      add_pair(clock, clock_shift, levels);
+      for (int pair = 0; pair < static_cast<int>(data_cycles_.size()); ++pair) {
+        add_pair(data_cycles_[pair][cycle], pair == clock_swap - 1 ? 0 : shift_of(pair), levels);
       }
-      if (changed) add(time, pins);
-      changed = false;
-      if (running) {
-        pins.clock = hs_pair(bit % 2 == 0);
-        add(time + clock_lag, pins);
+
+      // The running clock enters and leaves each cycle at HS-0. Without it, no lane carries bits.
+      if (clock.drive == Drive::hs_clock) {
+        for (int bit = 0; bit < 8; ++bit, intervals.advance()) {
+          const PinLevels launched = levels[bit] ^ (bit % 2 == 0 ? 0 : clock_wires);
+          add(intervals.time(), launched, launched != last);
+          last = launched ^ clock_wires;
+          add(intervals.time() + clock_lag, last, true);
+        }
+      } else {
+        for (int bit = 0; bit < 8; ++bit, intervals.advance()) {
+          const PinLevels launched = levels[clock.bits != 0 ? bit : 0];
+          add(intervals.time(), launched, std::exchange(last, launched) != launched);
+        }
       }
     }
-  }
+  });
 }
 
 // A fault's lag counts from the middle of the window, so that it does the same at every corner.
@@ -145,12 +170,9 @@ Time DphyWaveform::lead_of(SeededCorner corner, int pair, Time time) const {
   return corner.at(timing::dphy::skew, time, skew_draws + pair, interval);
 }
 
-void DphyWaveform::add_pins(SeededCorner corner, Schedule<DphyPins>& edges) const {
+void DphyWaveform::add_pins(SeededCorner corner, PinEdges& edges) const {
   const Time clock_lag = timing::dphy::skew.at(corner.corner, clock_.at(1, 8) - clock_.start);
-  if (!corner.is_random() && lags_.empty()) {
-    return trace_pins(clock_lag,
-                      [&](Time time, const DphyPins& pins) { edges.push(time, placed(pins)); });
-  }
+  if (!corner.is_random() && lags_.empty()) return trace_pins(clock_lag, map_.clock_swap, edges);
 
   struct Change {
     int lane;
@@ -158,7 +180,10 @@ void DphyWaveform::add_pins(SeededCorner corner, Schedule<DphyPins>& edges) cons
   };
   Schedule<Change> changes;
   DphyPins last;
-  trace_pins(clock_lag, [&](Time time, const DphyPins& pins) {
+  PinEdges nominal;
+  trace_pins(clock_lag, 0, nominal);
+  for (const auto& [time, levels] : nominal) {
+    const DphyPins pins = dphy_levels::unpack(levels);
     const bool first = time == clock_.start;
     if (first || pins.clock != last.clock) changes.push(time, {clock_lane, pins.clock});
     for (int lane = 0; lane < static_cast<int>(data_cycles_.size()); ++lane) {
@@ -169,13 +194,14 @@ void DphyWaveform::add_pins(SeededCorner corner, Schedule<DphyPins>& edges) cons
       changes.push(time + clock_lag - lead, {lane, to});
     }
     last = pins;
-  });
+  }
 
   DphyPins pins;
   while (!changes.empty()) {
     const auto [time, change] = changes.pop();
     (change.lane == clock_lane ? pins.clock : pins.data[change.lane]) = change.to;
-    if (changes.next_due() != time) edges.push(time, placed(pins));
+    if (changes.next_due() == time) continue;
+    edges.push(time, dphy_levels::swap_clock(dphy_levels::pack(pins), map_.clock_swap));
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/base/corner.hpp"
+#include "models/base/pin_edges.hpp"
 #include "models/base/queues.hpp"
 #include "models/dphy/span.hpp"
 
@@ -15,7 +16,7 @@ class DphyWaveform {
 
   /// The clock's edges follow the data's by Table 5's skew at `corner`. At `random` the clock
   /// keeps a steady unit interval, and each HS edge of each data lane moves on its own.
-  void add_pins(SeededCorner corner, Schedule<DphyPins>& edges) const;
+  void add_pins(SeededCorner corner, PinEdges& edges) const;
 
  private:
   /// A stretch in which a fault delays a pair's HS edges.
@@ -28,10 +29,8 @@ class DphyWaveform {
 
   /// How long the data's edge at `time` comes before the clock's.
   Time lead_of(SeededCorner corner, int pair, Time time) const;
-  /// Calls `add(time, pins)` at each change, with the data's edges on their unit intervals.
-  template <class Add>
-  void trace_pins(Time clock_lag, Add add) const;
-  DphyPins placed(DphyPins pins) const;
+  /// Each change, with the data's edges on their unit intervals.
+  void trace_pins(Time clock_lag, int clock_swap, PinEdges& edges) const;
 
   LineClock clock_;
   LaneMap map_;

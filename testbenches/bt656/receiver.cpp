@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "models/bt656/ancillary.hpp"
+#include "models/bt656/pin_levels.hpp"
 #include "testbenches/bt656/findings.hpp"
 
 namespace advsim {
@@ -49,6 +50,19 @@ void Bt656Receiver::put(const Stamped<Bt656Bus>& change) {
     deframer_.drop_last_byte();
   }
   for (int i = 0; i < samples.count; ++i) take_byte(samples.bytes[i], samples.stamp);
+}
+
+void Bt656Receiver::put(PinEdgeRange edges) {
+  while (true) {
+    if (deframer_.expects_payload()) {
+      sampler_.take_plain(edges, sampled_);
+      deframer_.take_payload(sampled_.data(), sampled_.size());
+      check_length();
+    }
+    if (edges.first == edges.last) return;
+    const PinEdge& edge = *edges.first++;
+    put(Stamped<Bt656Bus>{edge.time, bt656_levels::unpack(edge.levels)});
+  }
 }
 
 void Bt656Receiver::take_byte(std::uint8_t byte, Time stamp) {

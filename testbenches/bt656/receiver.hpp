@@ -15,6 +15,8 @@ class Bt656Receiver : public VideoReceiver {
 
   /// `word` and `pins` levels: the bus after each change.
   void put(const Stamped<Bt656Bus>& change);
+  /// The same for many changes at once, as bt656_levels packs them.
+  void put(PinEdgeRange edges);
 
  private:
   void take_byte(std::uint8_t byte, Time stamp);
@@ -26,6 +28,7 @@ class Bt656Receiver : public VideoReceiver {
   void lose_sync(Time time);
 
   Bt656Sampler sampler_;
+  std::vector<std::uint8_t> sampled_;  ///< Kept for its buffer.
   bool driven_ = false;
   Bt656Deframer deframer_;
   Time stamp_ = 0;  ///< Of the last code.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/base/pin_recorder_module.hpp"
 #include "models/bt656/ports_module.hpp"
 #include "testbenches/bt656/receiver.hpp"
 #include "testbenches/video/receiver_module.hpp"
@@ -16,6 +17,7 @@ class Bt656ReceiverModule : public VideoReceiverModule {
   Time step(Time now) override;
 
   Bt656Receiver block_;
+  PinRecorder pins_;
 };
 
 }  // namespace advsim

@@ -1,5 +1,10 @@
 #include "testbenches/bt656/sampler.hpp"
 
+#include <algorithm>
+#include <utility>
+
+#include "models/bt656/pin_levels.hpp"
+
 namespace advsim {
 
 Bt656Sampler::Samples Bt656Sampler::put(Time time, const Bt656Bus& bus, bool code_may_start) {
@@ -16,6 +21,44 @@ Bt656Sampler::Samples Bt656Sampler::put(Time time, const Bt656Bus& bus, bool cod
   }
   bus_ = bus;
   return samples;
+}
+
+// Which pins an edge moves depends on the picture, so the loop does not branch on it.
+void Bt656Sampler::take_plain(PinEdgeRange& edges, std::vector<std::uint8_t>& bytes) {
+  namespace levels = bt656_levels;
+  bytes.clear();
+  if (!locked_ || probed_ >= 0 || bus_.data == 0xFF) return;
+  if (edges.first == edges.last || edges.first->time == data_changed_at_) return;
+  bytes.resize(edges.last - edges.first);
+
+  constexpr PinLevels driven = levels::data_driven | levels::llc_driven;
+  const PinLevels sampling_level = sample_on_rise_ ? levels::llc : 0;
+  const PinLevels any_level = half_rate_ ? levels::llc : 0;
+  std::uint8_t* next_byte = bytes.data();
+  PinLevels before = levels::pack(bus_);
+  PinLevels earlier = before;  // Than this instant.
+  Time instant = -1;
+  Time clocked_at = last_edge_;
+  Time changed_at = data_changed_at_;
+  const PinEdge* edge = edges.first;
+  for (const PinEdge* const last = edges.last; edge != last; ++edge) {
+    const auto [time, now] = *edge;
+    if ((now & driven) != driven || (now & levels::data) == 0xFF) break;
+    const PinLevels changed = before ^ now;
+    earlier = std::exchange(instant, time) == time ? earlier : before;
+    *next_byte = static_cast<std::uint8_t>(earlier);
+    next_byte += (changed & (~(now ^ sampling_level) | any_level) & levels::llc) / levels::llc;
+    clocked_at = std::max(clocked_at, time & -Time{(changed & levels::llc) != 0});
+    changed_at = std::max(changed_at, ((time + 1) & -Time{(changed & levels::data) != 0}) - 1);
+    before = now;
+  }
+
+  bytes.resize(next_byte - bytes.data());
+  edges.first = edge;
+  bus_ = levels::unpack(before);
+  last_edge_ = clocked_at;
+  data_changed_at_ = changed_at;
+  earlier_data_ = static_cast<std::uint8_t>(earlier);
 }
 
 Bt656Sampler::Samples Bt656Sampler::edge(Time time, bool rising, std::uint8_t byte) {

@@ -2,7 +2,9 @@
 
 #include <array>
 #include <cstdint>
+#include <vector>
 
+#include "models/base/pin_edges.hpp"
 #include "models/bt656/signals.hpp"
 
 namespace advsim {
@@ -27,6 +29,10 @@ class Bt656Sampler {
 
   /// Call it at each change of a driven bus. `code_may_start` is false inside an ancillary packet.
   Samples put(Time time, const Bt656Bus& bus, bool code_may_start);
+
+  /// Does what put() would for the leading `edges` that cannot be part of a timing code or change
+  /// the drive, and takes them off. The bytes that they give replace `bytes`.
+  void take_plain(PinEdgeRange& edges, std::vector<std::uint8_t>& bytes);
 
  private:
   Samples edge(Time time, bool rising, std::uint8_t byte);

@@ -10,7 +10,7 @@ namespace advsim {
 class Bt656Wires : public sc_core::sc_module {
  public:
   Bt656Word<Wire> word;
-  Bt656Pins<Wire> pins;
+  Bt656Pins<RecordedWire> pins;
 
   explicit Bt656Wires(const sc_core::sc_module_name& name) : sc_module(name) {}
 

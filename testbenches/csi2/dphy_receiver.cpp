@@ -9,7 +9,8 @@
 
 namespace advsim {
 
-DphyReceiver::DphyReceiver(int lanes, const LaneMap& wiring) : wiring_(wiring) {
+DphyReceiver::DphyReceiver(int lanes, const LaneMap& wiring)
+    : wiring_(wiring), crossed_(wiring != LaneMap{}) {
   for (int lane = 0; lane < checked_lanes(lanes); ++lane) data_.emplace_back(lane);
   if (!wiring.is_permutation(lanes))
     throw std::invalid_argument("the wiring must put each lane on one pair of the port");
@@ -42,38 +43,50 @@ void DphyReceiver::put(const Stamped<Ppi>& change) {
   }
 }
 
-void DphyReceiver::put(const Stamped<DphyPins>& change) {
-  DphyPins placed = change.value;
-  if (wiring_.clock_swap != 0) std::swap(placed.clock, placed.data[wiring_.clock_swap - 1]);
-  DphyPins pins{placed.clock};
-  for (std::size_t i = 0; i < data_.size(); ++i)
-    pins.data[wiring_.lane_on_pair[i]] = placed.data[i];
-  const auto changes_mode = [](PinPair from, PinPair to) {
-    return from != to && !(from.hs && to.hs);
-  };
-
-  if (changes_mode(pins_.clock, pins.clock)) {
-    clock_.put(change.time, pins.clock, findings);
-    set_clock_state(change.time, clock_.state());
+PinLevels DphyReceiver::in_lane_order(PinLevels levels) const {
+  using namespace dphy_levels;
+  const PinLevels placed = swap_clock(levels, wiring_.clock_swap);
+  PinLevels ordered = placed & pair_mask;
+  for (int pair = 0; pair < static_cast<int>(data_.size()); ++pair) {
+    ordered |= (placed >> shift_of(pair) & pair_mask) << shift_of(wiring_.lane_on_pair[pair]);
   }
-  const bool clock_edge = pins_.clock.hs && pins.clock.hs && pins_.clock.p != pins.clock.p;
+  return ordered;
+}
+
+void DphyReceiver::put(const PinEdge& change) {
+  using namespace dphy_levels;
+  const Time time = change.time;
+  const PinLevels levels = crossed_ ? in_lane_order(change.levels) : change.levels;
+  const PinLevels before = std::exchange(levels_, levels);
+  // A pair that stays at HS swing carries bits. Any other change is one of mode.
+  const PinLevels stays_hs = before & levels & every_hs;
+  const PinLevels bit_changes = (before ^ levels) & (stays_hs >> 1 | stays_hs >> 2);
+  const PinLevels mode_changes = before ^ levels ^ bit_changes;
+
+  if ((mode_changes & pair_mask) != 0) {
+    clock_.put(time, pair_of(levels, clock_lane), findings);
+    set_clock_state(time, clock_.state());
+  }
+  const bool clock_edge = (bit_changes & p) != 0;
   if (clock_edge) {
-    interval_ = change.time - std::exchange(last_clock_edge_, change.time);
+    interval_ = time - std::exchange(last_clock_edge_, time);
     ++bit_count_;
   }
-  for (std::size_t i = 0; i < data_.size(); ++i) {
-    if (clock_edge && pins_.data[i].hs) {
-      if (!data_[i].synced()) synced_at_[i] = bit_count_;
-      data_[i].put_bit(pins_.data[i].p);
-      timing_[i].clock_edge(change.time);
+  int lane = 0;
+  for (LaneDecoder& decoder : data_) {
+    const int shift = shift_of(lane);
+    if (clock_edge && (before >> shift & hs) != 0) {
+      if (!decoder.synced()) synced_at_[lane] = bit_count_;
+      decoder.put_bit((before >> shift & p) != 0);
+      timing_[lane].clock_edge(time);
     }
-    if (changes_mode(pins_.data[i], pins.data[i])) {
-      change_mode(change.time, i, pins.data[i]);
-    } else if (pins_.data[i].p != pins.data[i].p) {
-      timing_[i].data_edge(change.time, last_clock_edge_);
+    if ((mode_changes >> shift & pair_mask) != 0) {
+      change_mode(time, lane, pair_of(levels, lane));
+    } else if ((bit_changes >> shift & p) != 0) {
+      timing_[lane].data_edge(time, last_clock_edge_);
     }
+    ++lane;
   }
-  pins_ = pins;
 }
 
 void DphyReceiver::set_clock_state(Time time, LaneState state) {

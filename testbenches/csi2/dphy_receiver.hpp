@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/dphy/pin_levels.hpp"
 #include "testbenches/csi2/burst_timing.hpp"
 #include "testbenches/csi2/lane_decoder.hpp"
 
@@ -14,7 +15,10 @@ class DphyReceiver {
 
   /// The signals after each change.
   void put(const Stamped<Ppi>& change);
-  void put(const Stamped<DphyPins>& change);
+  void put(const Stamped<DphyPins>& change) {
+    put(PinEdge{change.time, dphy_levels::pack(change.value)});
+  }
+  void put(const PinEdge& change);
 
   /// Whether a burst at `tlm` level is on the pins that this receiver takes its lanes from.
   bool is_wired_for(const DphyEvent& burst) const;
@@ -24,6 +28,7 @@ class DphyReceiver {
   Outbox<Finding> findings;
 
  private:
+  PinLevels in_lane_order(PinLevels levels) const;
   void set_clock_state(Time time, LaneState state);
   template <class Update>
   void update_lane(Time time, std::size_t index, Update update);
@@ -32,10 +37,11 @@ class DphyReceiver {
   void end_burst(Time time);
 
   LaneMap wiring_;
+  bool crossed_;  ///< `wiring_` is not the plain one.
   LaneDecoder clock_{clock_lane};
   std::vector<LaneDecoder> data_;
   LaneState clock_state_ = LaneState::other;
-  DphyPins pins_;
+  PinLevels levels_ = 0;  ///< In lane order.
   std::array<BurstTiming, max_data_lanes> timing_{};
   Time last_clock_edge_ = 0;
   Time interval_ = 0;                                     ///< Between the clock's last two edges.

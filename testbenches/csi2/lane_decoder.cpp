@@ -84,20 +84,13 @@ LaneDecoder::Phase LaneDecoder::after_mark() {
   return shift_ == ulps_command ? Phase::ulps : Phase::unknown;
 }
 
-void LaneDecoder::put_bit(bool bit) {
+void LaneDecoder::seek_sync(bool bit) {
   if (phase_ == Phase::hs_zero && bit) {
     phase_ = Phase::hs_sync;
     shift_ = 0;
     bits_ = zeros_in_sync;
   }
-  if (phase_ != Phase::hs_sync && phase_ != Phase::hs_data) return;
-
-  shift_ = static_cast<std::uint8_t>(shift_ >> 1 | (bit ? 0x80 : 0));
-  if (++bits_ < 8) return;
-  bits_ = 0;
-  if (phase_ == Phase::hs_data) {
-    add_byte(shift_);
-  } else {
+  if (phase_ == Phase::hs_sync && shift_in(bit)) {
     phase_ = shift_ == hs_sync_byte ? Phase::hs_data : Phase::hs_bad_sync;
   }
 }

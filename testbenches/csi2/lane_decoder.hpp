@@ -23,7 +23,10 @@ class LaneDecoder {
   /// At each change of the pins, other than from one HS bit to the next.
   void put(Time time, PinPair pair, Outbox<Finding>& findings);
   /// At each edge of the HS clock.
-  void put_bit(bool bit);
+  void put_bit(bool bit) {
+    if (phase_ != Phase::hs_data) return seek_sync(bit);
+    if (shift_in(bit)) add_byte(shift_);
+  }
 
   /// At each change of the PPI.
   void put(Time time, const PpiLane& ppi, bool byte_clock_rose, Outbox<Finding>& findings);
@@ -56,6 +59,14 @@ class LaneDecoder {
     waking,
   };
 
+  /// True if the bit completes a byte.
+  bool shift_in(bool bit) {
+    shift_ = static_cast<std::uint8_t>(shift_ >> 1 | static_cast<int>(bit) << 7);
+    bits_ = (bits_ + 1) & 7;
+    return bits_ == 0;
+  }
+
+  void seek_sync(bool bit);
   std::optional<Phase> after(PinPair pair);
   Phase after_mark();
   void end_burst(Time time, bool has_trail, Outbox<Finding>& findings);

@@ -31,6 +31,7 @@ class Csi2Receiver : public VideoReceiver {
   /// `word` and `pins` levels: the signals after each change.
   void put(const Stamped<Ppi>& change) { put_signals(change); }
   void put(const Stamped<DphyPins>& change) { put_signals(change); }
+  void put(const PinEdge& change) { put_signals(change); }
 
   /// How many lanes carried the last packet; 0 before the first.
   int lanes_in_use() const { return lanes_in_use_; }
@@ -46,8 +47,8 @@ class Csi2Receiver : public VideoReceiver {
     const csi2::PictureType* type = nullptr;  ///< Of its first line.
   };
 
-  template <class Signals>
-  void put_signals(const Stamped<Signals>& change) {
+  template <class Change>
+  void put_signals(const Change& change) {
     phy_.put(change);
     if (!phy_.events.empty() || !phy_.findings.empty()) take_from_phy();
   }

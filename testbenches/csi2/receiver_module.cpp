@@ -9,18 +9,16 @@ LaneState state_of(const InPin<bool>& stop, const InPin<bool>& ulps) {
   return ulps.read() ? LaneState::ulps : LaneState::other;
 }
 
-PinPair read_pair(const DphyPinGroup<InPin>::Pair& pair) {
-  return {pair.P.read(), pair.N.read(), pair.HS.read()};
-}
-
 }  // namespace
 
 Csi2ReceiverModule::Csi2ReceiverModule(const sc_core::sc_module_name& name,
                                        const Csi2ReceiverOptions& options)
-    : VideoReceiverModule(name), in(checked_lanes(options.lanes)), block_(options) {
+    : VideoReceiverModule(name),
+      in(checked_lanes(options.lanes)),
+      block_(options),
+      pins_("pin_recorder", in.pins.bits(), in.pins.CLK.P, [this] { wake_at(now() + pin_batch); }) {
   in.tlm.register_b_transport(this, &Csi2ReceiverModule::b_transport);
   for (InPin<bool>* pin : in.word.bits()) watch(*pin);
-  for (InPin<bool>* pin : in.pins.bits()) watch(*pin);
 }
 
 void Csi2ReceiverModule::b_transport(tlm::tlm_generic_payload& payload,
@@ -46,7 +44,7 @@ void Csi2ReceiverModule::b_transport(tlm::tlm_generic_payload& payload,
 
 Time Csi2ReceiverModule::step(Time now) {
   if (in.pins.CLK.P.bound()) {
-    block_.put(Stamped<DphyPins>{now, read_pins()});
+    for (const PinEdge& edge : pins_.take()) block_.put(edge);
   } else if (in.word.RxByteClkHS.bound()) {
     block_.put(Stamped<Ppi>{now, read_word()});
   }
@@ -66,13 +64,6 @@ Ppi Csi2ReceiverModule::read_word() const {
                state_of(ports.Stopstate, ports.RxUlpsEsc)};
   }
   return ppi;
-}
-
-DphyPins Csi2ReceiverModule::read_pins() const {
-  DphyPins pins{read_pair(in.pins.CLK)};
-  PinPair* lane = pins.data.data();
-  for (const auto& pair : in.pins.D) *lane++ = read_pair(pair);
-  return pins;
 }
 
 }  // namespace advsim

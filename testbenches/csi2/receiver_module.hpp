@@ -2,6 +2,7 @@
 
 #include <tlm_utils/simple_target_socket.h>
 
+#include "models/base/pin_recorder_module.hpp"
 #include "models/dphy/ports_module.hpp"
 #include "testbenches/csi2/receiver.hpp"
 #include "testbenches/video/receiver_module.hpp"
@@ -33,9 +34,9 @@ class Csi2ReceiverModule : public VideoReceiverModule {
   void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
   Time step(Time now) override;
   Ppi read_word() const;
-  DphyPins read_pins() const;
 
   Csi2Receiver block_;
+  PinRecorder pins_;
   DphyEvent event_;  ///< Kept for its buffer.
 };
 

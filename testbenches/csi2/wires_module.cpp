@@ -15,7 +15,11 @@ void Csi2Wires::connect(DphyOutputs& from, DphyInputs& to, Level level) {
   }
 
   const bool by_word = level == Level::word;
-  bits_ = by_word ? word.bits() : pins.bits();
+  if (by_word) {
+    bits_ = word.bits();
+  } else {
+    for (Wire<bool>* wire : pins.bits()) bits_.push_back(wire);
+  }
   const auto drivers = by_word ? from.word.bits() : from.pins.bits();
   const auto readers = by_word ? to.word.bits() : to.pins.bits();
   for (std::size_t i = 0; i < bits_.size(); ++i) join(*bits_[i], *drivers[i], *readers[i]);

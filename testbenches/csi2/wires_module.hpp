@@ -10,7 +10,7 @@ namespace advsim {
 class Csi2Wires : public sc_core::sc_module {
  public:
   DphyWord<Wire> word;
-  DphyPinGroup<Wire> pins;
+  DphyPinGroup<RecordedWire> pins;
 
   /// `port` goes into the pins' names: "A" gives the ADV7480's CLKAP, DA0P and so on.
   explicit Csi2Wires(const sc_core::sc_module_name& name, int lanes = 1,

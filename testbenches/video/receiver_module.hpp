@@ -14,6 +14,9 @@ class VideoReceiverModule : public BlockModule {
  protected:
   using BlockModule::BlockModule;
 
+  /// At `pins` level the edges of this long are decoded together, well within the latency.
+  static constexpr Time pin_batch = microseconds(8);
+
   /// Passes on what is due at `time`, and returns the block's next event.
   Time publish(VideoReceiver& block, Time time) {
     if (const Time next = block.next_event(); next > time) return next;

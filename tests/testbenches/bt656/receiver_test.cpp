@@ -10,9 +10,35 @@ namespace {
 
 constexpr Time start = microseconds(30);
 
+/// At `pins` level, with the edges given in seeded batches.
+Capture run_in_batches(const Bt656Job& job, Corner corner) {
+  Bt656Port port(corner);
+  Bt656Receiver receiver;
+  port.watch(Level::pins);
+  for (const auto& change : job.changes) port.put(change);
+  for (const VideoLine& line : job.lines) port.put(line);
+
+  Capture capture;
+  std::vector<PinEdge> edges;
+  for (Time now = 0; std::min(port.next_event(), receiver.next_event()) != never;) {
+    now = std::min(now + static_cast<Time>(keyed_random(1, now) % microseconds(2)) + 1,
+                   receiver.next_event());
+    port.advance_to(now);
+    edges.clear();
+    port.pins.drain([&](const Stamped<Bt656Bus>& edge) {
+      edges.push_back({edge.time, bt656_levels::pack(edge.value)});
+    });
+    receiver.put(PinEdgeRange{edges.data(), edges.data() + edges.size()});
+    capture.take(receiver, now);
+  }
+  return capture;
+}
+
 void require_levels_agree(const Bt656Job& job, const Capture& tlm) {
-  for (const Capture& other : {job.run(Level::word), job.run(Level::pins, Corner::min),
-                               job.run(Level::pins), job.run(Level::pins, Corner::max)}) {
+  for (const Capture& other :
+       {job.run(Level::word), job.run(Level::pins, Corner::min), job.run(Level::pins),
+        job.run(Level::pins, Corner::max), run_in_batches(job, Corner::min),
+        run_in_batches(job, Corner::max)}) {
     REQUIRE(other.log == tlm.log);
     REQUIRE(other.finding_log == tlm.finding_log);
   }
@@ -35,7 +61,7 @@ Capture receive(const std::vector<Bt656Line>& lines, Level level) {
   Bt656Receiver receiver;
   Bt656Waveform waveform(Corner::typ);
   for (const Bt656Line& line : lines) level == Level::tlm ? receiver.put(line) : waveform.add(line);
-  while (!waveform.edges.empty()) receiver.put(waveform.edges.pop());
+  receiver.put(PinEdgeRange{waveform.edges.packed.begin(), waveform.edges.packed.end()});
   Capture capture;
   capture.take_rest(receiver);
   return capture;
