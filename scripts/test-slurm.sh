@@ -140,6 +140,8 @@ test_hostile_names() {
   expect_xml "$name/junit.xml" '//testcase[1]/@name' "$name"
   expect_xml "$name/junit.xml" '//testcase[1]/failure/@type' failed
   expect_xml "$name/junit.xml" '//testcase[2]/failure/@type' timeout
+  expect_status 1 "$advsim" regress "$name.yaml" --slurm --out 'back\slash'
+  expect_xml 'back\slash/junit.xml' '//failure/@type' failed
   ! grep -rqF --include='*.html' '<script>"it' . || fail "a name became markup"
   [[ -z $(find "$work" -name ran) ]] || fail "a name was run as a command"
 }
@@ -150,13 +152,13 @@ test_cancelling() {
   scenario b-pass.yaml
   "$advsim" regress a-hang.yaml b-pass.yaml --slurm --out out >output 2>&1 &
   local command=$! status=0
-  await is_running
+  await compgen -G 'out/.advsim*/*/task-1' >/dev/null
   scancel "$(squeue --noheader --format=%F | head -n 1)_1"
   wait "$command" || status=$?
   ((status == 1)) || fail "a cancelled task gave status $status: $(cat output)"
   expect_xml out/junit.xml '/*/@failures' 1
   expect_xml out/junit.xml '//testcase[1]/failure/@type' lost
-  grep -q CANCELLED out/junit.xml || fail "the failure does not say why"
+  grep -q 'slurmstepd.*CANCELLED AT' out/junit.xml || fail "the failure does not say why"
 
   "$advsim" regress a-hang.yaml --slurm --out out >output 2>&1 &
   command=$!

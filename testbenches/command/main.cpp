@@ -42,7 +42,7 @@ int dispatch(const std::string& name, const std::vector<std::string>& arguments)
   using namespace advsim;
   if (name == "run") {
     auto request = command::read_run_request(arguments);
-    return request ? command::run(std::move(*request)) : 0;
+    return request ? command::run(std::move(*request), arguments) : 0;
   }
   if (name == "exec") return command::exec_program(arguments);
   if (name == "linux") return command::run_linux(arguments);

@@ -39,8 +39,9 @@ void print_summary(const RunRequest& request, const Bench& bench, const Results&
 
 }  // namespace
 
-int run(RunRequest request) {
-  Results results(request.out, request.chip);
+int run(RunRequest request, const std::vector<std::string>& words) {
+  Results results(request.out, request.board);
+  results.set_command("run", words);
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, note_signal);
 
   Bench bench("bench", request, results);

@@ -4,7 +4,8 @@
 
 namespace advsim::command {
 
-/// Runs the board in SystemC and writes the results. Returns the exit status.
-int run(RunRequest request);
+/// Runs the board in SystemC and writes the results. `words` are those that made the request.
+/// Returns the exit status.
+int run(RunRequest request, const std::vector<std::string>& words);
 
 }  // namespace advsim::command

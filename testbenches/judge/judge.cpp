@@ -31,6 +31,11 @@ bool matches(const FramesCheck& check, const Frame& frame) {
          (check.pixel_format.empty() || check.pixel_format == frame.pixel_format);
 }
 
+/// To follow to_string(count).
+std::string plural(const std::string& noun, const Range& count) {
+  return (count.most == UINT64_MAX ? count.least : count.most) == 1 ? noun : noun + "s";
+}
+
 std::string ended_early(Time end) {
   return fmt::format("the run ended at {}; lengthen its 'time'", format_time(end));
 }
@@ -49,22 +54,25 @@ struct Judge::Weighing {
     std::uint64_t value = evidence.value ? *evidence.value : peek_field(chip, end, check.bits);
     value &= check.mask.value_or(UINT64_MAX);
     const std::string mask = check.mask ? fmt::format(" & 0x{:02X}", *check.mask) : "";
-    return at(check.at, {check.name + mask + " to be " + to_string(check.wanted, true),
-                         check.wanted.contains(value), to_string(Range{value, value}, true)});
+    return at(check.at,
+              {check.name + mask + " to be " + to_string(check.wanted, check.in_hex),
+               check.wanted.contains(value), to_string(Range{value, value}, check.in_hex)});
   }
 
   html::Expectation operator()(const InterruptCheck& check) const {
     std::string got = std::to_string(evidence.count);
     if (evidence.first != never) got += ", the first at " + format_time(evidence.first);
     if (evidence.late != never) got += ", and a later one at " + format_time(evidence.late);
-    return counted(
-        check.window, check.count,
-        fmt::format("{} edges on {}", check.active_level ? "rising" : "falling", check.pin), got);
+    return counted(check.window, check.count,
+                   fmt::format("{} {} on {}", check.active_level ? "rising" : "falling",
+                               plural("edge", check.count), check.pin),
+                   got);
   }
 
   html::Expectation operator()(const FramesCheck& check) const {
     std::string what = check.interlaced ? *check.interlaced ? "interlaced " : "progressive " : "";
-    what += check.pixel_format + (check.pixel_format.empty() ? "frames" : " frames");
+    what +=
+        check.pixel_format + (check.pixel_format.empty() ? "" : " ") + plural("frame", check.count);
     if (check.size) what += fmt::format(" of {}x{}", check.size->width, check.size->height);
     std::string got;
     for (const auto& [shape, count] : evidence.shapes)

@@ -19,8 +19,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// Whatever a user has named comes as an argument, so no shell ever reads it as code. A task begins
-// in the staging folder.
+// Whatever a user has named comes as an argument, so no shell ever reads it as code.
 constexpr const char* task_script = R"(#!/bin/sh
 staging=$1 tasks=$2
 cd -- "$3" || exit
@@ -56,6 +55,17 @@ bool is_final(const std::string& state) {
   return std::count(states.begin(), states.end(), state) != 0;
 }
 
+/// Slurm gives % a meaning here. A backslash takes that away, from %a too, so there are no logs
+/// then.
+std::string log_pattern(const fs::path& staging) {
+  std::string pattern;
+  for (const char letter : staging.string()) {
+    if (letter == '\\') return "/dev/null";
+    pattern.append(letter == '%' ? 2 : 1, letter);
+  }
+  return pattern + "/task-%a.log";
+}
+
 class JobArray {
  public:
   JobArray(const fs::path& staging, const SlurmOptions& options, Interruptions& interruptions)
@@ -66,8 +76,8 @@ class JobArray {
     std::vector<std::string> words{"sbatch", "--job-name=advsim", "--no-requeue"};
     words.insert(words.end(), options.sbatch.begin(), options.sbatch.end());
     words.insert(words.end(), {"--parsable", fmt::format("--array=1-{}", options.tasks),
-                               "--chdir=" + staging.string(), "--output=task-%a.log", script,
-                               staging, std::to_string(options.tasks), fs::current_path(),
+                               "--output=" + log_pattern(staging), script, staging,
+                               std::to_string(options.tasks), fs::current_path(),
                                fs::read_symlink("/proc/self/exe"), "regress"});
     words.insert(words.end(), options.words.begin(), options.words.end());
     read_id(ask_slurm(interruptions_, words));

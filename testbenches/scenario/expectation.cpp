@@ -69,6 +69,7 @@ RegisterCheck read_register(const Node& entry, const Node& name, const std::stri
   const std::uint64_t all_bits = (std::uint64_t{1} << check.bits.width()) - 1;
   if (const Node* mask = entry.find("mask")) check.mask = mask->number(all_bits);
   const std::uint64_t bits = check.mask.value_or(all_bits);
+  check.in_hex = check.mask || wanted.word().find("0x") != std::string::npos;
   const Range& range = check.wanted;
   if (range.least > bits || (range.least == range.most && (range.least & ~bits) != 0))
     wanted.fail(fmt::format("{} does not fit in the bits 0x{:02X}", wanted.value, bits));

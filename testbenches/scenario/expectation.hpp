@@ -26,6 +26,7 @@ struct RegisterCheck {
   std::optional<std::uint64_t> mask;
   Range wanted;
   Time at = never;
+  bool in_hex = false;  ///< As its writer thinks of it.
 };
 
 /// Counts the edges to the active level.

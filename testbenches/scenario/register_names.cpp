@@ -69,6 +69,8 @@ Field find_register(const Node& name, const std::string& chip) {
     const std::string last_part = key.substr(dot + 1);
     if (last_part.find_first_of("0123456789") == 0)
       return register_at(name, index, dot == key.npos ? "" : key.substr(0, dot), last_part);
+    const auto elsewhere = index.fields.find(last_part);
+    if (elsewhere != index.fields.end()) name.fail("that field is " + elsewhere->second.name);
     name.fail(fmt::format("the {} has no field {}{}", chip, script_text::quote(name.value),
                           did_you_mean(name.value, index.spellings)));
   }

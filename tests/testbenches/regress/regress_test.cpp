@@ -10,7 +10,7 @@ using Catch::StartsWith;
 
 namespace {
 
-const std::string wrong = "expect: {register: IDENT, is: 0}";
+const std::string wrong = "expect: {register: IDENT, is: 0x99}";
 
 /// Starts a regression as $command, and waits until its first case has begun, as $job.
 std::string begin_regression(const std::string& words) {
@@ -39,7 +39,7 @@ TEST_CASE("a wrong expectation, a hang and a crash are one failure each") {
   CHECK_THAT(work.junit("//testcase[1]/failure/@message"), Contains("signal 6"));
   CHECK(work.junit("//testcase[2]/failure/@type") == "timeout");
   CHECK(work.junit("//testcase[3]/failure/@message") ==
-        "s/3-wrong.yaml:4: expected IDENT to be 0; got 0x42");
+        "s/3-wrong.yaml:4: expected IDENT to be 0x99; got 0x42");
   CHECK(work.junit("//testcase[4]/@classname") == "s/deeper/4-right.YML");
 
   CHECK(work.listing("out/cases/0002*") == "output.log\n");

@@ -160,6 +160,7 @@ TEST_CASE("a scenario's mistake is refused with its file, line and cause") {
       {"expect:\n- regster: IN_LOCK", "4: unknown key 'regster'; did you mean 'register'?"},
       {"expect:\n- {register: IN_LOK, is: 1}",
        "4: register: the adv7281 has no field 'IN_LOK'; did"},
+      {"expect:\n- {register: csi.IN_LOCK, is: 1}", "4: register: that field is user.IN_LOCK"},
       {"expect:\n- {register: IN_LOCK, is: 2}", "4: is: 2 does not fit"},
       {"expect:\n- {register: 10, is: 2}", "4: register: write an address in hex"},
       {"expect:\n- {register: 0x100, is: 2}", "4: register: '0x100' is over 255"},
