@@ -199,7 +199,8 @@ void run_on_slurm(Plan& plan, Folder& folder, const SlurmOptions& options,
                options.tasks);
   array.wait();
 
-  fs::directory_iterator{folder.staging()};  // NFS then looks again, and sees what tasks wrote.
+  // Opening the folder makes NFS look again, and see what the tasks wrote.
+  const fs::directory_iterator listing(folder.staging());
   for (std::size_t number = 1; number <= options.tasks; ++number) {
     interruptions.check();
     const fs::path task = folder.staging() / fmt::format("task-{}", number);
