@@ -102,7 +102,8 @@ TEST_CASE(
   CHECK(read_file(out + "/report.json") == report);
 
   REQUIRE(run_command(job + Arguments{"--time", "1ms"}).status == 0);
-  CHECK(listing() == std::set<std::string>{"i2c.log", "report.json", "video.raw"});
+  CHECK(listing() == std::set<std::string>{"coverage.json", "i2c.log", "report.html", "report.json",
+                                           "video.raw"});
 }
 
 TEST_CASE("command: a terminal gets a progress line, and a pipe does not") {
