@@ -98,28 +98,46 @@ EOF
 tbc_frames=48
 if command -v ld-chroma-decoder >/dev/null; then make_tbc; fi
 
-# The two sides of a pair run one after the other, so that a busy spell falls on both.
-for ((round = 1; round <= rounds; round++)); do
-  echo "Round $round of $rounds" >&2
+# The two sides of a pair take turns, so that a busy spell falls on both. A pair's rounds run
+# together: in a virtual machine, the first to fill the page cache pays for the host's page faults.
+echo "Measuring PAL" >&2
+for _ in $(seq "$rounds"); do
   simulate pal "${csi2[@]}" --time 2s
   if [[ -f $work/pal.tbc ]]; then
     measure pal2d ld-chroma-decoder -t 1 -f pal2d "$work/pal.tbc" "$work/out/video.rgb"
   fi
+done
 
+echo "Measuring 1080p60" >&2
+for _ in $(seq "$rounds"); do
   simulate hd "${hd[@]}" --time 2s
   if command -v ffmpeg >/dev/null; then
     measure ffmpeg ffmpeg -v error -filter_threads 1 -threads 1 -stream_loop -1 -f rawvideo \
       -pix_fmt rgb24 -s 1920x1080 -i "$work/1080p.rgb" -frames:v "${frames[hd]}" -threads 1 \
       -pix_fmt uyvy422 -f rawvideo "$work/out/video.raw"
   fi
+done
 
+echo "Measuring BT.656 pins" >&2
+for _ in $(seq "$rounds"); do
   simulate bt656_pins "${bt656[@]}" --time 300ms --video-level pins
   replay bt656_bare "${bt656[@]}" --time 300ms
+done
+
+echo "Measuring CSI-2 pins" >&2
+for _ in $(seq "$rounds"); do
   simulate csi2_pins "${csi2[@]}" --time 150ms --video-level pins
   replay csi2_bare "${csi2[@]}" --time 150ms
+done
 
+echo "Measuring PAL, ten times longer" >&2
+for _ in $(seq "$rounds"); do
   simulate pal_short "${csi2[@]}" --time 1s
   simulate pal_long "${csi2[@]}" --time 10s
+done
+
+echo "Measuring 1080p60, ten times longer" >&2
+for _ in $(seq "$rounds"); do
   simulate hd_short "${hd[@]}" --time 300ms
   simulate hd_long "${hd[@]}" --time 3s
 done
@@ -172,7 +190,7 @@ longer_rows "1080p60 to UYVY" hd
 # speed_row LABEL LEVEL JOB
 speed_row() {
   printf "| %s | \`%s\` | %s | %.0f |\n" "$1" "$2" \
-    "$(calculate %.2g "${simulated[$3]} / ${cpu[$3]}")" "${megabytes[$3]}"
+    "$(calculate %#.2g "${simulated[$3]} / ${cpu[$3]}")" "${megabytes[$3]}"
 }
 
 # other LABEL LEVEL [OPTION OF advsim run]...
