@@ -31,7 +31,7 @@ install(FILES testbenches/c_api/advsim.h TYPE INCLUDE)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/include/ TYPE INCLUDE FILES_MATCHING PATTERN *.h)
 
 # Laid out as in the source, so that the paths in the docs and the scripts hold.
-install(DIRECTORY rtl_stubs DESTINATION ${data_dir})
+install(DIRECTORY rtl_stubs scenarios DESTINATION ${data_dir})
 install(DIRECTORY testbenches/examples testbenches/firmware_example testbenches/linux
         DESTINATION ${data_dir}/testbenches USE_SOURCE_PERMISSIONS
         REGEX "/(examples|firmware_example|linux)/CMakeLists.txt$|/linux/[^/]*pp$" EXCLUDE)

@@ -71,6 +71,7 @@ if(verilator_FOUND)
   advsim_add_folders(rtl_stubs)
 endif()
 
+add_subdirectory(fuzz)
 add_subdirectory(package)
 
 add_test(NAME "every link in the docs leads somewhere"

@@ -1,6 +1,6 @@
 #include "models/base/fault_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "models/base/input_error.hpp"
+#include "models/base/suggestion.hpp"
 #include "models/base/time_text.hpp"
 
 namespace advsim {
@@ -52,12 +53,13 @@ const FaultKindInfo& info_of(FaultKind kind) {
 }
 
 FaultKind read_fault_kind(const std::string& what, std::string_view name) {
-  std::string names;
+  std::vector<std::string_view> names;
   for (const FaultKindInfo& info : fault_kinds) {
     if (info.name == name) return info.kind;
-    names += fmt::format("{}{}", names.empty() ? "" : ", ", info.name);
+    names.push_back(info.name);
   }
-  throw InputError(what, fmt::format("'{}' is not one of {}", name, names));
+  throw InputError(what, fmt::format("'{}' is not one of {}{}", name, fmt::join(names, ", "),
+                                     did_you_mean(name, names)));
 }
 
 template <class Number>

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "models/base/input_error.hpp"
+#include "models/base/suggestion.hpp"
 #include "stimuli/analog/rate.hpp"
 #include "stimuli/hdmi/raster.hpp"
 #include "stimuli/script/text.hpp"
@@ -39,8 +40,8 @@ InputError unknown_mode(std::string_view text) {
   std::vector<std::string_view> names;
   for (const hdmi::Mode& mode : hdmi::modes()) names.emplace_back(mode.name);
   return InputError(fmt::format(
-      "--mode {} is unknown; give a size such as 64x16 or 64x16@25MHz, or choose from {}",
-      script_text::quote(text), fmt::join(names, ", ")));
+      "--mode {} is unknown; give a size such as 64x16 or 64x16@25MHz, or choose from {}{}",
+      script_text::quote(text), fmt::join(names, ", "), did_you_mean(text, names)));
 }
 
 // The blanking holds an island of two packets and, at any clock, 4 us for a CSI-2 link to leave and
@@ -146,8 +147,9 @@ HdmiFormat parse_hdmi_format(std::string_view name) {
     if (format.name == script_text::lower(name)) return static_cast<HdmiFormat>(names.size());
     names.push_back(format.name);
   }
-  throw InputError(fmt::format("--hdmi-format {} is unknown; choose from {}",
-                               script_text::quote(name), fmt::join(names, ", ")));
+  throw InputError(fmt::format("--hdmi-format {} is unknown; choose from {}{}",
+                               script_text::quote(name), fmt::join(names, ", "),
+                               did_you_mean(name, names)));
 }
 
 HdmiAudio parse_hdmi_audio(std::string_view text) {

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <string>
@@ -80,5 +81,7 @@ int sc_main(int argc, char** argv) {
 
 int main(int argc, char** argv) {
   setenv("SC_COPYRIGHT_MESSAGE", "DISABLE", 1);
+  // A limit on file size is then a failed write. Unlike SIG_IGN, children do not inherit this.
+  std::signal(SIGXFSZ, [](int /*signal*/) {});
   return sc_core::sc_elab_and_sim(argc, argv);
 }

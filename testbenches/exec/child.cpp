@@ -77,8 +77,10 @@ std::optional<CaughtSignals::Caught> CaughtSignals::take() {
   signalfd_siginfo info{};
   while (read(descriptor(), &info, sizeof info) > 0) {
     const auto number = static_cast<int>(info.ssi_signo);
+    if (number == SIGCHLD) continue;
+    latest_ = number;
     // A hang-up may go to the session's leader alone.
-    if (number != SIGCHLD) return Caught{number, info.ssi_code == SI_KERNEL && number != SIGHUP};
+    return Caught{number, info.ssi_code == SI_KERNEL && number != SIGHUP};
   }
   return std::nullopt;
 }

@@ -33,9 +33,12 @@ class CaughtSignals {
   int descriptor() const { return descriptor_.get(); }
   /// The next one but SIGCHLD, without waiting.
   std::optional<Caught> take();
+  /// The number of the latest that take() gave, or 0.
+  int latest() const { return latest_; }
   void unblock() const;
 
  private:
+  int latest_ = 0;
   sigset_t old_mask_{};
   Descriptor descriptor_;
 };

@@ -82,18 +82,19 @@ int run_child(BoardResults& bench, ChildSetup setup, const std::filesystem::path
   return child.status().value_or(0);
 }
 
-/// For --frames and --time. A signal cuts it short.
-void go_on(BoardResults& bench, StopRule& stop, CaughtSignals& signals) {
+/// For --frames and --time. False if a signal cuts it short.
+bool go_on(BoardResults& bench, StopRule& stop, CaughtSignals& signals) {
   Board& board = bench.board();
   const Time ended = board.now();
   for (stop.update(ended, ended, board.locked()); !stop.done(board.now());) {
-    if (signals.take()) return;
+    if (signals.take()) return false;
     bench.run_until(std::min(board.now() + milliseconds(1), stop.deadline()));
     stop.update(board.now(), ended, board.locked());
   }
   if (const auto shortfall = stop.shortfall(board.now(), "the chip did not lock to its input")) {
     board.findings.add(*shortfall);
   }
+  return true;
 }
 
 int exec_with(const std::vector<std::string>& options, const Arguments& arguments,
@@ -112,7 +113,16 @@ int exec_with(const std::vector<std::string>& options, const Arguments& argument
 
   CaughtSignals signals;
   const int status = run_child(bench, {file, program, {}, inherited}, library, chip, signals);
-  if (stop && status < 128) go_on(bench, *stop, signals);
+  const bool cut_short = stop && status < 128 && !go_on(bench, *stop, signals);
+  if (cut_short || (signals.latest() != 0 && status == 128 + signals.latest())) {
+    if (arguments.has("out"))
+      fmt::print(stderr, "advsim: interrupted; {} is as it was\n", arguments.text("out"));
+    return 128 + signals.latest();
+  }
+  std::vector<std::string> words = options;
+  words.emplace_back("--");
+  words.insert(words.end(), program.begin(), program.end());
+  bench.set_program("exec", words, status);
   const FindingLog findings = bench.finish(bench.has_input() || stop || arguments.has("out"));
   for (const Finding& finding : findings.all()) {
     if (!arguments.has("quiet") || finding.severity != Severity::note) {

@@ -174,6 +174,7 @@ int run_linux(const std::vector<std::string>& words) {
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, note_interruption);
   const Ending ending = run_guest(job, results, limit);
   if (guest_interrupted_by == 0) {
+    results.set_program("linux", words, ending.status, ending.complaint);
     const FindingLog findings = results.finish(ending.status != kernel_failed_status);
     for (const Finding& finding : findings.all()) {
       if (!arguments.has("quiet") || finding.severity != Severity::note)

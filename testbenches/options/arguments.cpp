@@ -8,6 +8,7 @@
 #include <sstream>
 
 #include "models/base/input_error.hpp"
+#include "models/base/suggestion.hpp"
 #include "models/base/time_text.hpp"
 
 namespace advsim::command {
@@ -55,6 +56,12 @@ Arguments::Arguments(const std::vector<std::string>& words, const po::options_de
     if (positional == nullptr && !stray.empty())
       throw InputError(fmt::format("'{}' follows no option; see --help", stray[0]));
     po::store(parsed, values_);
+  } catch (const po::unknown_option& error) {
+    std::vector<std::string> names;
+    for (const auto& option : options.options()) names.push_back("--" + option->long_name());
+    const std::string typed = error.get_option_name();
+    const std::string hint = did_you_mean(typed.substr(0, typed.find('=')), names);
+    throw InputError(error.what() + (hint.empty() ? "; see --help" : hint));
   } catch (const po::error& error) {
     throw InputError(fmt::format("{}; see --help", error.what()));
   }
@@ -90,7 +97,10 @@ std::optional<Part> Arguments::part() const {
                  [](unsigned char letter) { return std::tolower(letter); });
   const std::optional<Part> part = find_part(name);
   if (part || name == adv7480_name) return part;
-  throw InputError(fmt::format("--chip: there is no '{}'; choose {}", text("chip"), chip_names()));
+  std::vector<std::string_view> names{adv7480_name};
+  for (const PartInfo& info : all_parts) names.push_back(info.name);
+  throw InputError(fmt::format("--chip: there is no '{}'; choose {}{}", text("chip"), chip_names(),
+                               did_you_mean(name, names)));
 }
 
 void Arguments::forbid(const std::vector<std::string>& names, const std::string& why) const {
@@ -102,7 +112,8 @@ void Arguments::forbid(const std::vector<std::string>& names, const std::string&
 void Arguments::refuse_choice(const std::string& name,
                               const std::vector<std::string_view>& words) const {
   throw InputError("--" + name,
-                   fmt::format("'{}' is not one of {}", text(name), fmt::join(words, ", ")));
+                   fmt::format("'{}' is not one of {}{}", text(name), fmt::join(words, ", "),
+                               did_you_mean(text(name), words)));
 }
 
 }  // namespace advsim::command

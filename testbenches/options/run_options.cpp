@@ -16,7 +16,7 @@ namespace {
 po::options_description adv728x_options(bool every_pin) {
   po::options_description options("Analog input (ADV728x)", help_width);
   options.add_options()
-      ("ain1", one("SRC"), "and --ain2 to --ain8: a signal file (.s16 .u16 .s8 .u8 .f32 .wav .flac), a picture or video to encode (.png .y4m), or a pattern")
+      ("ain1", one("SRC"), "and --ain2 to --ain8: a signal file (.s16 .u16 .s8 .u8 .f32 .tbc .wav .flac), a picture or video to encode (.png .y4m), or a pattern")
       ("standard", one("NAME"), "what the encoder sends (default pal)")
       ("format", one("NAME"), "the encoder's signals (default cvbs); a second or third takes the next pins")
       ("impair", many("LIST"), "what the encoder gets wrong, such as noise=10mV,jitter=1us")

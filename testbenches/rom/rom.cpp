@@ -46,6 +46,9 @@ class RomWriter {
   }
 
   void command(const Script& script, const ScriptCommand& command) {
+    if (!command.kept_bits.empty()) {
+      throw InputError(script.source, command.line, "a ROM cannot do i2cset's masked write");
+    }
     if (const auto* messages = std::get_if<ScriptTransfer>(&command.action)) {
       transfer(*messages);
     } else if (const auto* pause = std::get_if<ScriptDelay>(&command.action)) {

@@ -1,8 +1,12 @@
-if(NOT ADVSIM_SYSTEMC)
+# Only the command and the fuzzers read scenarios.
+if(ADVSIM_SYSTEMC)
+  set(need REQUIRED)
+endif()
+pkg_check_modules(Yaml ${need} IMPORTED_TARGET GLOBAL yaml-0.1)
+if(NOT Yaml_FOUND)
   return()
 endif()
 
-pkg_check_modules(Yaml REQUIRED IMPORTED_TARGET GLOBAL yaml-0.1)
 advsim_folder(USES models/adv728x models/base stimuli/encoder stimuli/hdmi
                    stimuli/script stimuli/text testbenches/coverage testbenches/options
               LINKS PkgConfig::Yaml)

@@ -10,6 +10,8 @@
 #include "stimuli/script/parser.hpp"
 #include "stimuli/text/text_file.hpp"
 #include "testbenches/c_api/board_words.hpp"
+#include "testbenches/coverage/coverage.hpp"
+#include "testbenches/scenario/scenario.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 namespace advsim::fuzz {
@@ -88,6 +90,13 @@ void board(const char* chip, Text words) {
   c_api::BoardWords().read_board(chip, words);
 }
 
+void coverage(Text json) {
+  const std::string written = to_json(parse_coverage(json, "c"));
+  const Coverage again = parse_coverage(written, "c");
+  require(to_json(again) == written, "coverage reads back as it is written");
+  summary(again, false);
+}
+
 constexpr Parser text_parsers[]{
     {'t', any_text},
     {'s', script},
@@ -105,6 +114,8 @@ constexpr Parser text_parsers[]{
        draw_pattern(text, {16, 4});
      }},
     {'d', [](Text text) { did_you_mean(text, script_pin_names); }},
+    {'c', coverage},
+    {'y', [](Text bytes) { scenario::parse_scenarios(bytes, "y"); }},
     {'a', [](Text words) { board("adv7282a-m", words); }},
     {'b', [](Text words) { board("adv7480", words); }},
 };

@@ -191,3 +191,20 @@ TEST_CASE("exec finds its library under a path that LD_PRELOAD cannot hold") {
   fs::copy(PRELOAD_LIBRARY, root / "lib/advsim");
   CHECK(exec("adv7281", {}, program, root / "advsim").output == "0x42\n");
 }
+
+TEST_CASE("under exec, a fatal finding or a failed program fails the run and its page") {
+  const TempDir folder;
+  const std::string reset = "i2cset -y 0 0x20 0x0f 0x80 || true";
+  CHECK(shell("adv7281", {}, reset).status == 0);
+  CHECK(shell("adv7281", {"--fatal", "SOFT-RESET"}, reset).status == 1);
+  CHECK(shell("adv7281", {"--out", folder.path("out")}, "exit 3").status == 3);
+  CHECK_THAT(read_file(folder.path("out/report.html")), Contains("Failed") && !Contains("Passed"));
+}
+
+TEST_CASE("an interrupted exec leaves no results") {
+  const TempDir folder;
+  const CommandResult result =
+      shell("adv7281", {"--out", folder.path("out")}, "kill -TERM $PPID; while :; do :; done");
+  CHECK(result.status == 128 + 15);
+  CHECK_FALSE(fs::exists(folder.path("out/report.json")));
+}
