@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 build_packages=(g++ cmake ninja-build pkg-config libsystemc-dev libboost-program-options-dev
-  libfmt-dev libhwy-dev libpng-dev libsndfile1-dev nlohmann-json3-dev libyaml-dev)
+  libfmt-dev libhwy-dev libpng-dev libsndfile1-dev nlohmann-json3-dev libyaml-dev libssl-dev)
 # shellcheck disable=SC2034 # These are for the scripts that source this one.
 test_packages=(catch2 libzvbi-dev hacktv ffmpeg sigrok-cli edid-decode xz-utils verilator make
   yosys i2c-tools git chromium dpkg-dev file xxd bsdextrautils libxml2-utils)
