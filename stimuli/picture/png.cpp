@@ -100,6 +100,7 @@ void write_png(const std::string& path, int width, int height,
   image.version = PNG_IMAGE_VERSION;
   image.width = width;
   image.height = height;
+  image.flags = PNG_IMAGE_FLAG_FAST;
   image.format = PNG_FORMAT_RGB;
   png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
   std::vector<char> bytes(size);

@@ -14,7 +14,7 @@ namespace {
 static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__);
 
 constexpr std::size_t word_bytes = sizeof(std::uint32_t);
-constexpr std::size_t shortest_read = 512;
+constexpr std::size_t shortest_read = 32'768;
 
 }  // namespace
 

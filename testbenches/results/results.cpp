@@ -62,7 +62,7 @@ void Results::add(const Frame& frame) {
                              frame.start,
                              {}}});
   video_bytes_ += frame.data.size();
-  last_ = frame;
+  last_ = report_.frames.back().frame;
 }
 
 void Results::add(const AncillaryPacket& packet) {
@@ -96,6 +96,15 @@ void Results::set_measurements(const MarginLog& margins, const PowerDraw& power,
 void Results::finish(Time now, const FindingLog& findings) {
   html::Image last;
   if (last_) {
+    // Read back, which is cheaper than copying every frame in case it is the last.
+    folder_.flush();
+    const std::uint64_t offset = report_.frames.back().offset;
+    last_->data.resize(video_bytes_ - offset);
+    std::ifstream video(folder_.partial_path("video.raw"), std::ios::binary);
+    video.seekg(static_cast<std::streamoff>(offset))
+        .read(reinterpret_cast<char*>(last_->data.data()),
+              static_cast<std::streamsize>(last_->data.size()));
+    if (!video) throw std::runtime_error("video.raw: cannot read the last frame back");
     last = {last_->width, last_->height, to_rgb24(*last_)};
     write_png(folder_.partial_path("last.png"), last.width, last.height, last.rgb);
   }
