@@ -8,7 +8,7 @@ build_packages=(g++ cmake ninja-build pkg-config libsystemc-dev libboost-program
   libfmt-dev libhwy-dev libpng-dev libsndfile1-dev nlohmann-json3-dev libyaml-dev libssl-dev)
 # shellcheck disable=SC2034 # These are for the scripts that source this one.
 test_packages=(catch2 libzvbi-dev hacktv ffmpeg sigrok-cli edid-decode xz-utils verilator make
-  yosys i2c-tools git chromium dpkg-dev file xxd bsdextrautils libxml2-utils)
+  yosys i2c-tools git chromium dpkg-dev file xxd bsdextrautils libxml2-utils procps)
 # shellcheck disable=SC2034
 deb_packages=(dpkg-dev file)
 # shellcheck disable=SC2034

@@ -166,6 +166,9 @@ std::string html_report(const Report& report, Observations seen, html::Image las
   page.margins = report.margins;
   page.power = report.power;
   page.files = folder.names();
+  // No browser opens it, and a regression deletes that of a case that passes.
+  page.files.erase(std::remove(page.files.begin(), page.files.end(), "video.raw"),
+                   page.files.end());
   page.frames = frame_gallery(report, last_frame, folder);
   page.timeline = run_timeline(report, seen);
   for (const html::AnalogRecord& record : seen.analog.take()) page.analog.add(html::scopes(record));
