@@ -99,6 +99,15 @@ bool reads_as_western(std::u32string_view line) {
   return true;
 }
 
+bool holds_utf8_sequence(std::string_view bytes) {
+  for (auto start = bytes.begin(); start != bytes.end(); ++start) {
+    auto next = start;
+    const utf::code_point c = utf::utf_traits<char>::decode(next, bytes.end());
+    if (c >= 0x80 && c != utf::illegal && c != utf::incomplete) return true;
+  }
+  return false;
+}
+
 /// Line by line, since a file may have been pasted together from two encodings.
 std::optional<std::u32string> characters_of(std::string_view line, const TextKind& kind) {
   std::u32string characters;
@@ -106,6 +115,8 @@ std::optional<std::u32string> characters_of(std::string_view line, const TextKin
   characters.resize(line.size());
   std::transform(line.begin(), line.end(), characters.begin(), from_windows_1252);
   const std::size_t free_text = line.find_first_of(kind.free_text_marks);
+  // UTF-8 with a stray byte, which would come out garbled.
+  if (holds_utf8_sequence(line.substr(0, free_text))) return std::nullopt;
   if (!reads_as_western(std::u32string_view(characters).substr(0, free_text))) return std::nullopt;
   return characters;
 }

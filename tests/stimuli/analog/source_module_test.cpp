@@ -11,7 +11,7 @@ using namespace sc_core;
 namespace {
 
 /// Notes each sample under its time, whether it comes in a run or as a change of voltage.
-struct Probe : BlockModule {
+struct VoltageProbe : BlockModule {
   std::map<Time, double> from_runs;
   std::map<Time, double> from_pin;
   InPin<double> volts{"volts"};
@@ -22,7 +22,7 @@ struct Probe : BlockModule {
                        CHECK(now() == run.clock.edge(index - 1));
                      }};
 
-  explicit Probe(const sc_module_name& name) : BlockModule(name) { watch(volts); }
+  explicit VoltageProbe(const sc_module_name& name) : BlockModule(name) { watch(volts); }
 
   Time step(Time time) override {
     from_pin[time] = volts.read();
@@ -39,7 +39,7 @@ TEST_CASE("the voltage pin carries the runs' samples at their times, and 0 V bet
   const Clock clock(14'318'181'818, 1000);
   AnalogSourceModule source("source",
                             AnalogSource(folder.write("a.s8", samples), {clock, false, {}}));
-  Probe probe("probe");
+  VoltageProbe probe("probe");
   sc_signal<double> wire;
   source.runs[0](probe.runs);
   source.volts[0](wire);
@@ -63,7 +63,7 @@ TEST_CASE("with no voltage pin bound the source wakes once a run") {
   AnalogSourceOptions options;
   options.encoder.format = SignalFormat::yc;
   AnalogSourceModule source("source", AnalogSource("pattern:bars", options));
-  Probe chroma("chroma");
+  VoltageProbe chroma("chroma");
   source.runs[1](chroma.runs);
   sc_start(1000, SC_US);
   source.unplug(0);

@@ -114,3 +114,8 @@ TEST_CASE("a slip gets a suggestion, and a strange word gets none") {
   for (const char* typed : {"", "x", "colour", "ntsc"}) CHECK(did_you_mean(typed, names).empty());
   CHECK(did_you_mean("dealy", {"delay", "poll"}) == "; did you mean 'delay'?");
 }
+
+TEST_CASE("a line that mixes UTF-8 with a stray byte is refused, not garbled") {
+  CHECK_THROWS_WITH(advsim::decode_text("a: 1\nname: Zo\xC3\xAB and Ren\xE9\n", "f", {"text", 100}),
+                    Catch::Contains("f:2") && Catch::Contains("save it as UTF-8"));
+}
