@@ -36,6 +36,7 @@ Bench::Bench(const sc_core::sc_module_name& name, BoardSetup setup, int lanes) :
 
 void Bench::add_chip(Adv728xSetup& setup, int /*lanes*/) {
   Adv728xModule& chip = adv728x_.emplace("chip", setup.part, setup.chip);
+  for (const Fault& fault : setup.faults) chip.inject(fault);
   wire_control(chip);
   chip.PWRDWN(pwrdwn_n_);
   for (auto& [source, pins] : setup.inputs) {
@@ -52,6 +53,7 @@ void Bench::add_chip(Adv728xSetup& setup, int /*lanes*/) {
 void Bench::add_chip(Adv7480Setup& setup, int lanes) {
   if (setup.mhl || setup.pixels) throw InputError("this bench feeds an ADV7480 from --hdmi only");
   Adv7480Module& chip = adv7480_.emplace("chip", setup.chip);
+  for (const Fault& fault : setup.faults) chip.inject(fault);
   wire_control(chip);
   if (setup.hdmi) {
     HdmiSourceModule& player = player_.emplace("player", std::move(*setup.hdmi));
