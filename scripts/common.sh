@@ -3,6 +3,7 @@
 
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
+apt_lock=$PWD/scripts/common.sh # Any file that every script has would do.
 
 build_packages=(g++ cmake ninja-build pkg-config libsystemc-dev libboost-program-options-dev
   libfmt-dev libhwy-dev libpng-dev libsndfile1-dev nlohmann-json3-dev libyaml-dev libssl-dev)
@@ -29,9 +30,13 @@ install_packages() {
   ((${#missing[@]})) || return 0
   echo "Installing ${missing[*]}"
   ((EUID == 0)) || as_root=(sudo)
-  "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+  # One script at a time, since apt refuses a second.
+  {
+    flock 8
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+  } 8<"$apt_lock"
 }
 
 # configure [CMAKE OPTION]...

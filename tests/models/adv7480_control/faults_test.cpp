@@ -27,7 +27,7 @@ FaultyRun run_faulty(Chip chip, std::uint8_t device, const Fault& fault, Level l
   std::string text;
   for (const char value : {'1', '2', '3'}) {
     const std::string head = "@" + std::to_string(device) + (device == 0x20 ? " 0x0A " : " 0x05 ");
-    text += "w2" + head + value + "\nw1" + head + "r1\n";
+    text.append("w2").append(head).append(value).append("\nw1").append(head).append("r1\n");
   }
   chip.inject(fault);
   ScriptRunner runner({parse_scripts(text, "test"), false, {device}, {}}, level);
@@ -55,7 +55,7 @@ FaultyRun run_faulty(bool adv7480, const Fault& fault) {
     return adv7480 ? run_faulty(Adv7480Control(), 0x70, fault, level)
                    : run_faulty(Adv728xControl(Part::adv7281), 0x20, fault, level);
   };
-  const FaultyRun bytes = at(Level::tlm);
+  FaultyRun bytes = at(Level::tlm);
   const FaultyRun edges = at(Level::pins);
   CHECK(bytes.records == edges.records);
   CHECK(bytes.texts == edges.texts);

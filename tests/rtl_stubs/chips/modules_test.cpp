@@ -75,7 +75,7 @@ std::string replay(const Replay& test) {
   write_waves(folder.path("inputs"), inputs.waves);
 
   const char* on = adv7480 ? "100" : (test.instance == "csi2" ? "10" : "1");
-  const std::string output = passing_bench(
+  std::string output = passing_bench(
       fmt::format("+test=replay +on={} +inputs={} +outputs={} '+advsim.{}={}'", on,
                   folder.path("inputs"), folder.path("outputs"), test.instance, test.options));
 

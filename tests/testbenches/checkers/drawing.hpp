@@ -98,7 +98,7 @@ void check_limits(const std::string& id, const Times& easy,
     limit.set(times, limit.inside + limit.step);
     const Outcome outside = times.play();
     Names expected{id + ":" + limit.symbol};
-    for (const std::string& symbol : limit.also) expected.insert(id + ":" + symbol);
+    for (const std::string& symbol : limit.also) expected.insert((id + ":").append(symbol));
     CHECK(outside.raised == expected);
     CHECK(outside.margins.find(id, limit.symbol)->worst < 0);
   }

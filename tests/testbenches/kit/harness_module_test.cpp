@@ -87,4 +87,5 @@ TEST_CASE("a chip names its register fields and internal signals") {
 }
 
 // A program written against an earlier release may spell its options so.
+#pragma GCC diagnostic ignored "-Wmissing-braces"
 static_assert(Adv7480Options{7, Corner::max, 30.0, true, {}}.cable_metres == 30);
