@@ -27,7 +27,7 @@ FaultyRun run_faulty(Chip chip, std::uint8_t device, const Fault& fault, Level l
   std::string text;
   for (const char value : {'1', '2', '3'}) {
     const std::string head = "@" + std::to_string(device) + (device == 0x20 ? " 0x0A " : " 0x05 ");
-    text.append("w2").append(head).append(value).append("\nw1").append(head).append("r1\n");
+    text.append("w2").append(head).append(1, value).append("\nw1").append(head).append("r1\n");
   }
   chip.inject(fault);
   ScriptRunner runner({parse_scripts(text, "test"), false, {device}, {}}, level);
