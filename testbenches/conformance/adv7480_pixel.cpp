@@ -125,8 +125,8 @@ template <class Takes>
 Measurement pixel_threshold(Time good, Time bad, Takes takes) {
   if (!takes(good)) return std::nullopt;
   while (std::abs(good - bad) > 1) {
-    const Time middle = (good + bad) / 2;
-    (takes(middle) ? good : bad) = middle;
+    const Time halfway = (good + bad) / 2;
+    (takes(halfway) ? good : bad) = halfway;
   }
   return static_cast<double>(good);
 }
