@@ -9,7 +9,7 @@ configure -DADVSIM_TESTS=ON
 
 find models stimuli testbenches rtl_stubs tests \( -name '*.[ch]pp' -o -name '*.[ch]' \) -print0 |
   xargs -0 clang-format --dry-run --Werror
-find scripts tests -name '*.sh' -print0 | xargs -0 shellcheck -x .ci/run testbenches/linux/guest/*
+find scripts tests -name '*.sh' ! -path '*/release_*' -print0 | xargs -0 shellcheck -x .ci/run testbenches/linux/guest/*
 
 # Each module as a top of its own.
 while read -r file; do

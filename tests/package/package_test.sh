@@ -75,6 +75,9 @@ test_pkg_config() {
   sh -e pkg-config.sh
   ./bench
   check_bars
+  mkdir release
+  cp "$source"/tests/package/release_0.1/{bench.cpp,first_frame.c,pkg-config.sh} release
+  (cd release && sh -e pkg-config.sh && ./bench && check_bars)
   LD_LIBRARY_PATH=$(pkg-config --variable=libdir advsim) ./first_frame | grep '^720 x '
   if nm -D --defined-only "$(pkg-config --variable=libdir advsim)/libadvsim.so" | grep -v ' advsim_'; then
     fail "the library exports those too"
@@ -109,6 +112,33 @@ test_verilator() {
   "$prefix/bin/advsim" run --chip adv7480 --hdmi pattern:bars --mode 64x16 --script hdmi-rgb888-4lane --out ours
   tail -c $((64 * 16 * 3)) ours/video.raw | cmp - frame.raw
   cmake -S "$rtl/examples/systemc" -B soc_bench -G Ninja -DCMAKE_PREFIX_PATH="$prefix"
+}
+
+test_release_0_1() {
+  install_and_move
+  # Where the SoC bench finds the RTL that it names.
+  local rtl=$prefix/share/advsim/rtl_stubs
+  local programs=$rtl/release
+  cp -r "$source/tests/package/release_0.1" "$programs"
+  cp "$programs/bench.cpp" "$programs/installed"
+  cmake -S "$programs" -B out -G Ninja -DCMAKE_PREFIX_PATH="$prefix"
+  cmake --build out --parallel "$(nproc)"
+
+  out/installed/bench
+  check_bars
+  out/my_soc | grep 'PIXEL-OUT-TIMING.*t18'
+  out/headers
+  out/adv7281_to_adv7480 pattern:bars bars.png
+  check_bars
+  out/late_csi2_receiver
+  out/ntsc_480_lines | grep 'sends 507 lines'
+  out/first_frame | grep '^720 x '
+  out/decoder_test
+  command -v verilator >/dev/null || return 0
+  out/soc_bench/soc_bench --chip adv7480 --hdmi pattern:bars --mode 64x16 \
+    --rom "$rtl/soc/roms/adv7480-hdmi-rgb888-4lane.hex" | grep 'video: the same'
+  verilator --lint-only --timing -Wno-PINMISSING --top-module camera_input -F "$rtl/chips/advsim.f" \
+    "$programs/camera_input.sv"
 }
 
 test_deb() {

@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.22)
+project(release_0_1 LANGUAGES C CXX)
+find_package(advsim 0.1 REQUIRED)
+find_package(verilator QUIET)
+
+add_subdirectory(installed)
+foreach(source my_soc headers examples/adv7281_to_adv7480 examples/late_csi2_receiver)
+  cmake_path(GET source FILENAME name)
+  add_executable(${name} ${source}.cpp)
+  target_link_libraries(${name} advsim::systemc)
+endforeach()
+add_executable(ntsc_480_lines examples/ntsc_480_lines.cpp)
+target_link_libraries(ntsc_480_lines advsim::core)
+
+add_executable(first_frame first_frame.c)
+target_link_libraries(first_frame advsim::c)
+add_executable(decoder_test firmware/decoder.c firmware/decoder_test.c firmware/host_hal.c)
+target_link_libraries(decoder_test advsim::c)
+
+if(verilator_FOUND)
+  add_subdirectory(soc_bench)
+endif()

@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.22)
+project(bench CXX)
+include(FetchContent)
+FetchContent_Declare(advsim GIT_REPOSITORY ${ADVSIM_URL} GIT_TAG main)
+FetchContent_MakeAvailable(advsim)
+add_executable(bench bench.cpp)
+target_link_libraries(bench PRIVATE advsim::systemc)

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.22)
+project(bench CXX)
+find_package(advsim REQUIRED COMPONENTS systemc)
+add_executable(bench bench.cpp)
+target_link_libraries(bench PRIVATE advsim::systemc)
