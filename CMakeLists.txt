@@ -36,6 +36,7 @@ pkg_check_modules(SndFile REQUIRED IMPORTED_TARGET sndfile)
 find_package(Boost REQUIRED COMPONENTS program_options)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(PNG REQUIRED)
 
 include(cmake/folders.cmake)

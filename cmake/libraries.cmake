@@ -46,7 +46,7 @@ _advsim_gather(core STATIC "" ${ADVSIM_LIBRARY_FOLDERS})
 target_include_directories(advsim_core INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/advsim>)
 target_compile_features(advsim_core INTERFACE cxx_std_17)
-target_link_libraries(advsim_core INTERFACE fmt::fmt Boost::program_options PNG::PNG
+target_link_libraries(advsim_core INTERFACE fmt::fmt Boost::program_options OpenSSL::Crypto PNG::PNG
                       PkgConfig::Highway PkgConfig::SndFile)
 
 if(ADVSIM_SYSTEMC)

@@ -67,6 +67,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # For C++ benches. The command, the C API and SystemVerilog do without them.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libsystemc-dev, libfmt-dev, libhwy-dev, libpng-dev, \
-libsndfile1-dev, libboost-program-options-dev, pkg-config")
+libsndfile1-dev, libssl-dev, libboost-program-options-dev, pkg-config")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "verilator, i2c-tools, ffmpeg")
 include(CPack)

@@ -1,1 +1,1 @@
-advsim_folder(USES models/base models/i2c LINKS Boost::headers)
+advsim_folder(USES models/base models/i2c LINKS OpenSSL::Crypto)

@@ -1,6 +1,9 @@
 #include "models/hdcp/port_layout.hpp"
 
-#include <boost/uuid/detail/sha1.hpp>
+#include <openssl/evp.h>
+
+#include <array>
+#include <stdexcept>
 
 namespace advsim::hdcp {
 
@@ -17,19 +20,17 @@ std::uint64_t from_bytes(const std::uint8_t* bytes, std::size_t size) {
 }
 
 Bytes ksv_list_hash(const Bytes& list, int bstatus, std::uint64_t m0) {
-  boost::uuids::detail::sha1 sha1;
-  for (const Bytes& part : {list, to_bytes(bstatus, port::bstatus.size), to_bytes(m0, sizeof m0)}) {
-    sha1.process_bytes(part.data(), part.size());
+  Bytes message = list;
+  for (const Bytes& part : {to_bytes(bstatus, port::bstatus.size), to_bytes(m0, sizeof m0)}) {
+    message.insert(message.end(), part.begin(), part.end());
   }
-  boost::uuids::detail::sha1::digest_type digest;
-  sha1.get_digest(digest);
+  std::array<unsigned char, EVP_MAX_MD_SIZE> digest{};
+  if (EVP_Digest(message.data(), message.size(), digest.data(), nullptr, EVP_sha1(), nullptr) != 1)
+    throw std::runtime_error("OpenSSL cannot compute SHA-1");
 
-  // Boost gives five words before version 1.86, and from then on their bytes, high byte first.
-  constexpr bool in_words = sizeof digest[0] == 4;
+  // SHA-1 gives each of its words high byte first, and the port low byte first.
   Bytes v(port::v.size);
-  for (std::size_t i = 0; i < v.size(); ++i) {
-    v[i] = static_cast<std::uint8_t>(in_words ? digest[i / 4] >> 8 * (i % 4) : digest[i ^ 3]);
-  }
+  for (std::size_t i = 0; i < v.size(); ++i) v[i] = digest[i ^ 3];
   return v;
 }
 
