@@ -1,2 +1,1 @@
-advsim_tests(USES models/adv7480_control models/audio models/cp models/dphy models/spi models/txa
-                  stimuli/mhl stimuli/script testbenches/csi2 testbenches/i2s)
+advsim_tests(USES stimuli/mhl stimuli/script testbenches/board)

@@ -15,10 +15,7 @@ using Ids = std::vector<std::string>;
 const std::string discovery_on = "E0 F2 01\nE0 F9 F0\nE0 00 40\nF0 10 03\n";
 
 MhlRig discovering(const MhlSourceOptions& options) {
-  MhlRig rig(discovery_on);
-  rig.video_path = false;
-  rig.mhl.emplace(HdmiSource("pattern:bars", in_mode("480p")), options);
-  return rig;
+  return {plan_of(discovery_on), bars_source("480p", options)};
 }
 
 TEST_CASE("a source's wake and discovery pulses have the nominal widths") {
@@ -31,7 +28,7 @@ TEST_CASE("a source's wake and discovery pulses have the nominal widths") {
   }
   CHECK(widths == std::vector<Time>{200'000, 20'000, 20'000, 20'000, 60'000, 20'000, 20'000, 20'000,
                                     200'000, 100, 100, 100, 100, 100, 100, 100, 100, 100});
-  CHECK((rig.mhl->connected() && rig.peek(cbus::CBUS_CONNECTED) == 1));
+  CHECK((rig.mhl().connected() && rig.peek(cbus::CBUS_CONNECTED) == 1));
 }
 
 TEST_CASE("pulses on a limit connect, and pulses past it are refused") {
@@ -51,10 +48,10 @@ TEST_CASE("pulses on a limit connect, and pulses past it are refused") {
     rig.run(seconds(3));
     const bool good = time == least || time == most;
     CHECK(rig.peek(cbus::CBUS_CONNECTED) == good);
-    CHECK(rig.mhl->connected() == good);
+    CHECK(rig.mhl().connected() == good);
     CHECK(rig.peek(cbus::PULSES_REFUSED) == !good);
     CHECK(rig.warnings() == (good ? Ids{} : Ids{id}));
-    CHECK(rig.findings.has("SOURCE-NOT-DISCOVERED") == !good);
+    CHECK(rig.board.findings.has("SOURCE-NOT-DISCOVERED") == !good);
   }
 }
 
@@ -71,8 +68,8 @@ TEST_CASE("a connection that breaks is discovered again") {
   MhlRig rig = MhlRig::linked();
   rig.write(0x13, {0xFF});
   SECTION("by the cable") {
-    rig.mhl->unplug(rig.now);
-    rig.mhl->plug(rig.now + milliseconds(1));
+    rig.mhl().unplug(rig.now());
+    rig.mhl().plug(rig.now() + milliseconds(1));
   }
   SECTION("by the host") {
     rig.write(0x10, {0x02});
@@ -91,7 +88,7 @@ TEST_CASE("a connection that breaks is discovered again") {
     rig.write(0x10, {0x03});
   }
   rig.run(milliseconds(2));
-  CHECK((!rig.mhl->connected() && !rig.mhl->hdmi().sending()));
+  CHECK((!rig.mhl().connected() && !rig.mhl().hdmi().sending()));
   for (const Field& field :
        {cbus::CBUS_CONNECTED, cbus::HPD_SENT, cbus::PATH_EN_SENT, cbus::PEER_STAT}) {
     CHECK(rig.peek(field) == 0);
@@ -105,8 +102,8 @@ TEST_CASE("a connection that breaks is discovered again") {
 
 TEST_CASE("RCP and RAP go both ways, with INTRQ3") {
   MhlRig rig = MhlRig::linked();
-  const mpu::IntrqLevel& intrq3 = rig.control.pins().intrq[2];
-  rig.mhl->send_rcp(rig.now, 0x44);
+  const mpu::IntrqLevel& intrq3 = rig.control().pins().intrq[2];
+  rig.mhl().send_rcp(rig.now(), 0x44);
   rig.run(milliseconds(1));
   CHECK((rig.peek(cbus::MSG_RCVD_ST) == 1 && !intrq3.driven && rig.peek(io::INTRQ3_RAW) == 0));
   rig.write(0x14, {0x10});
@@ -120,18 +117,18 @@ TEST_CASE("RCP and RAP go both ways, with INTRQ3") {
   CHECK(rig.read(0x1E, 2) == I2cBytes{0x10, 0x44});
 
   // The first message is still held.
-  rig.mhl->send_rap(rig.now, 0x10);
+  rig.mhl().send_rap(rig.now(), 0x10);
   rig.run(milliseconds(1));
-  CHECK(rig.mhl->replies.take_all().back().value.outcome == mhl::Outcome::nack);
-  CHECK(rig.findings.has("SOURCE-MSC-REFUSED"));
+  CHECK(rig.mhl().replies.take_all().back().value.outcome == mhl::Outcome::nack);
+  CHECK(rig.board.findings.has("SOURCE-MSC-REFUSED"));
   CHECK(rig.read(0x1E, 2) == I2cBytes{0x10, 0x44});
   rig.write(0x13, {0x10});
   CHECK((intrq3.driven && !intrq3.level));
   rig.write(0x1B, {0x02});
   CHECK(rig.command(0x68, 0x11, 0x44) == 1);
-  CHECK(rig.mhl->commands.take_all().back().value.operands == I2cBytes{0x11, 0x44});
+  CHECK(rig.mhl().commands.take_all().back().value.operands == I2cBytes{0x11, 0x44});
 
-  rig.mhl->send_rap(rig.now, 0x10);
+  rig.mhl().send_rap(rig.now(), 0x10);
   rig.run(milliseconds(1));
   CHECK((rig.read(0x1E, 2) == I2cBytes{0x20, 0x10} && intrq3.level));
 
@@ -149,7 +146,7 @@ TEST_CASE("the scratchpads are written both ways, each write after its grant") {
   I2cBytes bytes(64);
   std::iota(bytes.begin(), bytes.end(), 0x81);
   for (int at = 0; at < 64; at += 16) {
-    rig.mhl->write_scratchpad(rig.now, at, {bytes.begin() + at, bytes.begin() + at + 16});
+    rig.mhl().write_scratchpad(rig.now(), at, {bytes.begin() + at, bytes.begin() + at + 16});
   }
   rig.run(milliseconds(2));
   for (std::uint8_t at = 0; at < 64; at += 16) {
@@ -166,7 +163,7 @@ TEST_CASE("the scratchpads are written both ways, each write after its grant") {
   CHECK(rig.peek(cbus::PEER_INT) == 0x0A);
   rig.write(0x80, {1, 2, 3, 4});
   CHECK(rig.command(0x6C, 0x7C, 4) == 1);
-  const auto& theirs = rig.mhl->host().scratchpad();
+  const auto& theirs = rig.mhl().host().scratchpad();
   CHECK(I2cBytes(theirs.begin() + 59, theirs.end()) == I2cBytes{0, 1, 2, 3, 4});
   CHECK(rig.warnings() == Ids{});
   CHECK(rig.command(0x6C, 0x40, 17) == 4);
@@ -178,10 +175,10 @@ TEST_CASE("the source follows hot plug, PATH_EN, EDID_CHG and the termination") 
   MhlRig rig = MhlRig::linked();
   const auto edid_reads = [&] {
     rig.run(milliseconds(25));
-    return rig.mhl->records.take_all().size();
+    return rig.board.ddc_records.take_all().size();
   };
   CHECK(edid_reads() == 2);
-  REQUIRE(rig.mhl->hdmi().sending());
+  REQUIRE(rig.mhl().hdmi().sending());
   const auto [device, off, on] = GENERATE(table<std::uint8_t, I2cBytes, I2cBytes>({
       {0x78, {0x18, 0x65, 0, 0, 1}, {0x18, 0x64, 0, 0, 1}},
       {0x78, {0x18, 0x60, 0x31, 0x00, 1}, {0x18, 0x60, 0x31, 0x08, 1}},
@@ -190,10 +187,10 @@ TEST_CASE("the source follows hot plug, PATH_EN, EDID_CHG and the termination") 
   }));
   rig.transfer({I2cMessage::write(device, off)});
   rig.run(microseconds(500));
-  CHECK(!rig.mhl->hdmi().sending());
+  CHECK(!rig.mhl().hdmi().sending());
   rig.transfer({I2cMessage::write(device, on)});
   CHECK(edid_reads() == 2);
-  CHECK(rig.mhl->hdmi().sending());
+  CHECK(rig.mhl().hdmi().sending());
 }
 
 TEST_CASE("four EDID blocks cross CBUS in single mode, and an EDID that is off gets a NACK") {
@@ -203,13 +200,12 @@ TEST_CASE("four EDID blocks cross CBUS in single mode, and an EDID that is off g
   for (std::size_t at = 0; at < 512; at += 128)
     options.edid[at + 127] = edid_layout::checksum(options.edid, at);
   if (GENERATE(false, true)) options.edid.clear();
-  MhlRig rig(mhl_builtin_script_text("mhl-rgb888", false, options).value_or(""));
-  rig.video_path = false;
-  rig.mhl.emplace(HdmiSource("pattern:bars", in_mode("480p")), prompt_source());
+  MhlRig rig(plan_of(mhl_builtin_script_text("mhl-rgb888", false, options).value_or("")),
+             bars_source("480p"));
   rig.run_script();
   rig.run(milliseconds(40));
-  CHECK(rig.mhl->hdmi().edid() == options.edid);
-  CHECK(rig.mhl->records.take_all().at(0).refused ==
+  CHECK(rig.mhl().hdmi().edid() == options.edid);
+  CHECK(rig.board.ddc_records.take_all().at(0).refused ==
         (options.edid.empty() ? I2cRefusal::write_address : I2cRefusal::none));
   CHECK(rig.warnings() == Ids{});
 }
@@ -223,9 +219,9 @@ TEST_CASE("the EDID gets through once noise on CBUS has stopped") {
       rig.cbus_shorted = i % 2 == 0;
       rig.run(1 + keyed_random(seed, i) % microseconds(rig.cbus_shorted ? 2 : 60));
     }
-    for (int i = 0; i < 500 && rig.mhl->hdmi().edid().empty(); ++i) rig.run(milliseconds(1));
-    CHECK(rig.findings.has("CBUS-BAD-PACKET"));
-    CHECK(rig.mhl->hdmi().edid() == default_edid());
+    for (int i = 0; i < 500 && rig.mhl().hdmi().edid().empty(); ++i) rig.run(milliseconds(1));
+    CHECK(rig.board.findings.has("CBUS-BAD-PACKET"));
+    CHECK(rig.mhl().hdmi().edid() == default_edid());
   }
 }
 
@@ -234,7 +230,7 @@ TEST_CASE("a copy of an MHL link, made in mid-transfer, continues as its origina
   MhlRig copy = rig;
   const std::size_t edges = rig.cbus_edges.size();
   for (MhlRig* one : {&rig, &copy}) one->run(milliseconds(20));
-  CHECK(copy.mhl->hdmi().edid() == default_edid());
+  CHECK(copy.mhl().hdmi().edid() == default_edid());
   CHECK(rig.cbus_edges.size() > edges + 1000);
   CHECK(copy.cbus_edges.size() == rig.cbus_edges.size());
   CHECK(copy.cbus_edges.back().time == rig.cbus_edges.back().time);
@@ -247,7 +243,7 @@ TEST_CASE("bad MHL options are refused by name") {
   options = {};
   options.lag_bits = 30;
   CHECK_THROWS_WITH(discovering(options), Catch::Contains("0 to 29"));
-  CHECK_THROWS_AS(discovering({}).mhl->write_scratchpad(0, 64, {1, 2, 3}), InputError);
+  CHECK_THROWS_AS(discovering({}).mhl().write_scratchpad(0, 64, {1, 2, 3}), InputError);
   CHECK_THROWS_WITH(builtin_text("mhl-rgb888", EdidBytes(384)), Catch::Contains("dual mode"));
   CHECK(!mhl_builtin_script_text("mhl-rgb999", false, {}));
 }

@@ -21,6 +21,15 @@ void note(TimedWords& words, const TmdsRun& run) {
   for (std::size_t i = 0; i < run.words.size(); ++i) words[run.time_of(i)] = run.words[i];
 }
 
+TimedWords sorted_words(const std::vector<Stamped<MhlRun>>& runs) {
+  mhl::PairReceiver receiver;
+  receiver.enable(0, true);
+  for (const auto& [time, run] : runs) receiver.put(time, run);
+  TimedWords words;
+  receiver.runs.drain([&](const TmdsRun& run) { note(words, run); });
+  return words;
+}
+
 struct MhlBench : sc_core::sc_module {
   SC_HAS_PROCESS(MhlBench);
 
@@ -67,20 +76,19 @@ struct MhlBench : sc_core::sc_module {
   In<TmdsRun> tap{"tap", [this](const TmdsRun& run) { note(words, run); }};
 };
 
-TEST_CASE("an MHL link in SystemC has the plain blocks' CBUS edges and words, at every level") {
+TEST_CASE("an MHL link in SystemC has the plain chip's CBUS edges and words, at every level") {
   const std::string script = builtin_text("mhl-rgb888") + "F0 14 10 ; messages raise INTRQ3\n";
   MhlSourceOptions options = prompt_source();
   options.lag_bits = 17;
-  const MhlSource source(HdmiSource("pattern:bars", in_mode("480p")), options);
+  const MhlSource source = bars_source("480p", options);
 
-  MhlRig plain(script);
-  plain.mhl = source;
+  MhlRig plain(plan_of(script), source);
   plain.keep_runs = true;
   plain.run_script();
-  while (!plain.mhl->hdmi().sending()) plain.run(microseconds(100));
+  while (!plain.mhl().hdmi().sending()) plain.run(microseconds(100));
   plain.run(microseconds(900));
-  const Time key_time = plain.now;
-  plain.mhl->send_rcp(key_time + microseconds(10), 0x44);
+  const Time key_time = plain.now();
+  plain.mhl().send_rcp(key_time + microseconds(10), 0x44);
   plain.run(microseconds(200));
   Edges edges;
   for (const auto& [time, level] : plain.cbus_edges) edges.emplace_back(time, level);
@@ -100,9 +108,7 @@ TEST_CASE("an MHL link in SystemC has the plain blocks' CBUS edges and words, at
   const auto settled = [&](const TimedWords& all) {
     return TimedWords(all.lower_bound(key_time - microseconds(400)), all.lower_bound(key_time));
   };
-  TimedWords plain_words;
-  for (const TmdsRun& run : plain.sorted_runs) note(plain_words, run);
-  const TimedWords sent = settled(plain_words);
+  const TimedWords sent = settled(sorted_words(plain.sent_runs));
   REQUIRE(sent.size() == 10'800);
   for (MhlBench* bench : {&tlm, &word, &pins}) {
     INFO(bench->name());
@@ -114,7 +120,7 @@ TEST_CASE("an MHL link in SystemC has the plain blocks' CBUS edges and words, at
     CHECK((!bench->intrq3.read() && bench->vbus.read()));
     CHECK(!collect_findings(*bench).has(Severity::warning));
     CHECK(bench->control.block().peek(adv7480::Map::io, 0x71) ==
-          plain.control.peek(adv7480::Map::io, 0x71));
+          plain.control().peek(adv7480::Map::io, 0x71));
   }
   CHECK(plain.peek(adv7480::io::TMDSPLL_LCK_A_RAW) == 1);
 }

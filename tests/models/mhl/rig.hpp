@@ -4,35 +4,23 @@
 #include <string>
 #include <vector>
 
-#include "models/adv7480_control/control.hpp"
-#include "models/audio/port.hpp"
-#include "models/audio/processor.hpp"
-#include "models/cp/cp.hpp"
-#include "models/dphy/transmitter.hpp"
-#include "models/mhl/sink.hpp"
-#include "models/spi/slave.hpp"
-#include "models/tmds/receiver.hpp"
-#include "models/txa/txa.hpp"
-#include "stimuli/mhl/source.hpp"
-#include "stimuli/script/runner.hpp"
-#include "testbenches/csi2/receiver.hpp"
-#include "testbenches/i2s/receiver.hpp"
+#include "testbenches/board/adv7480_board.hpp"
 
 namespace advsim::test {
 
 /// With the shortest waits that MHL allows.
 MhlSourceOptions prompt_source();
 HdmiSourceOptions in_mode(const std::string& mode);
+MhlSource bars_source(const std::string& mode, const MhlSourceOptions& options = prompt_source());
 /// A built-in, hdmi- or mhl-, with the default EDID.
 std::string builtin_text(const std::string& name, const EdidBytes& mhl_edid = {});
 ScriptPlan plan_of(const std::string& script);
 
-/// An ADV7480's blocks with a host, receivers, a VBUS regulator, and either kind of source or both.
+/// The ADV7480's board with either kind of source or both, and a probe on CBUS.
 struct MhlRig {
-  explicit MhlRig(ScriptPlan plan);
-  explicit MhlRig(const std::string& script) : MhlRig(plan_of(script)) {}
+  MhlRig(ScriptPlan plan, std::optional<MhlSource> mhl, std::optional<HdmiSource> hdmi = {});
 
-  /// With a source that has connected and been through mhl-rgb888.
+  /// With a source that has connected and been through mhl-rgb888, but no video on CSI-2.
   static MhlRig linked(const std::string& mode = "480p");
 
   void run(Time span);
@@ -50,46 +38,27 @@ struct MhlRig {
   void cure(const Finding& finding);
 
   /// A field in one register, with no transfer.
-  int peek(const Field& field) const;
+  int peek(const Field& field);
   std::vector<std::string> diagnosis();
   /// The ids of all findings but notes.
   std::vector<std::string> warnings() const;
 
-  Time now = 0;
-  std::optional<MhlSource> mhl;
-  std::optional<HdmiSource> hdmi;
-  bool video_path = true;  ///< False spares a test of CBUS the cost of pictures.
+  Time now() const { return board.now(); }
+  MhlSource& mhl() { return board.mhl_source(); }
+  const Adv7480Control& control() { return board.chip().control(); }
+
+  Adv7480Board board;  ///< Run it through the rig, or the probe misses edges.
   bool cbus_shorted = false;
   bool keep_runs = false;
 
-  Adv7480Control control;
-  MhlSink sink;
-  FindingLog findings;
-  std::vector<Frame> frames;
-  std::vector<AudioBlock> sound;
   std::vector<Stamped<bool>> cbus_edges;
-  std::vector<TmdsRun> sorted_runs;  ///< From the sink, with `keep_runs`.
+  std::vector<Stamped<MhlRun>> sent_runs;  ///< By the MHL source, with `keep_runs`.
 
  private:
-  Time next_event();
-  void step();
-  void step_chip();
-  void step_sources();
-  void pass_settings();
-  void pass_streams();
-  void log(Outbox<Finding>& outbox);
+  void step(Time time);
+  void probe_cbus();
 
-  ScriptRunner runner_;
-  I2cMaster host_;
-  SpiSlave spi_;
-  TmdsReceiver tmds_;
-  Cp cp_;
-  Txa txa_;
-  DphyTransmitter dphy_{Corner::typ, Txa::data_lanes};
-  AudioProcessor audio_;
-  I2sPort i2s_;
-  Csi2Receiver csi2_{{Txa::data_lanes, 0, std::nullopt, {}}};
-  I2sReceiver i2s_receiver_;
+  Frame last_frame_;
 };
 
 }  // namespace advsim::test
