@@ -1,1 +1,1 @@
-advsim_tests(USES models/adv7480_control models/audio models/tmds stimuli/hdmi)
+advsim_tests(USES models/chips stimuli/hdmi stimuli/script testbenches/csi2 testbenches/i2s)

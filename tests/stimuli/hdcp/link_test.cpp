@@ -40,6 +40,7 @@ TEST_CASE("An encrypted picture and its sound equal the clear ones, past frame 2
   rig.run_to(end);
 
   CHECK(rig.wire_hash != clear.wire_hash);
+  CHECK(rig.frames.size() * rig.source.mode().fields() > 256);
   CHECK((rig.frames == clear.frames));
   CHECK((rig.samples == clear.samples));
   if (format != HdmiFormat::dvi) {
@@ -96,7 +97,9 @@ TEST_CASE("The source encrypts only once R0' matches") {
            {"keys=7,bad-key-until=100ms", 7, true},
            {"keys=7", 8, false},
            {"on", 7, false}}));
-  HdcpRig rig(hdcp_options("wait=2ms," + hdcp), {0, 0, seed});
+  Adv7480Options chip;
+  chip.hdcp_key_seed = seed;
+  HdcpRig rig(hdcp_options("wait=2ms," + hdcp), chip);
   CHECK(rig.run_to(settled).hdcp_findings() == Ids{"SOURCE-HDCP-RI R0"});
   CHECK(rig.get(hdmi_map::HDMI_CONTENT_ENCRYPTED) == 0);
   CHECK(rig.wait(milliseconds(100)).get(hdmi_map::HDMI_CONTENT_ENCRYPTED) == recovers);
@@ -217,7 +220,7 @@ TEST_CASE("A repeater's list of up to 25 KSVs reaches the source, with a V' that
   CHECK(rig.get(rep::BCAPS_READY) == 0);
   rig.write(Map::rep, 0xFC, {0x5A});
   rig.set(rep::CLEAR_KSV_LIST, 1);
-  CHECK(rig.control.peek(Map::rep, 0xFC) == 0);
+  CHECK(rig.chip.control().peek(Map::rep, 0xFC) == 0);
 }
 
 TEST_CASE("The source refuses a repeater whose list is wrong") {

@@ -4,7 +4,6 @@
 #include <stdexcept>
 
 #include "models/adv7480/addresses.hpp"
-#include "models/hdcp/shared_ddc.hpp"
 #include "stimuli/hdmi/options_text.hpp"
 #include "stimuli/script/adv7480_builtins.hpp"
 #include "stimuli/script/parser.hpp"
@@ -12,6 +11,15 @@
 namespace advsim::test {
 
 using adv7480::Map;
+
+namespace {
+
+template <class Values>
+void add_to_hash(std::uint64_t& hash, const Values& values) {
+  for (const auto value : values) hash = hash * 1'000'003 + value;
+}
+
+}  // namespace
 
 HdmiSourceOptions hdcp_options(const std::string& hdcp, HdmiFormat format,
                                const std::string& mode) {
@@ -22,9 +30,9 @@ HdmiSourceOptions hdcp_options(const std::string& hdcp, HdmiFormat format,
   return options;
 }
 
-std::vector<I2cTransfer> start_up_transfers() {
+std::vector<I2cTransfer> start_up_transfers(int lanes) {
   const std::vector<Script> scripts = parse_scripts(
-      *adv7480_builtin_script_text("hdmi-rgb888", false, {4, default_edid()}), "built-in");
+      *adv7480_builtin_script_text("hdmi-rgb888", false, {lanes, default_edid()}), "built-in");
   std::vector<I2cTransfer> transfers;
   for (const ScriptCommand& command : scripts.at(0).commands) {
     const auto* transfer = std::get_if<ScriptTransfer>(&command.action);
@@ -33,24 +41,32 @@ std::vector<I2cTransfer> start_up_transfers() {
   return transfers;
 }
 
-HdcpRig::HdcpRig(const HdmiSourceOptions& options, const TmdsReceiverOptions& receiver,
-                 bool relayed)
-    : source("pattern:bars", options), tmds(receiver) {
+HdcpRig::HdcpRig(const HdmiSourceOptions& options, const Adv7480Options& chip_options, bool relayed)
+    : source("pattern:bars", options), chip(chip_options) {
+  chip.dphy().watch(Level::tlm);
+  chip.audio_port().watch(Level::tlm);
   if (relayed) source.relay_ddc();
   wait(milliseconds(5));
   start_up();
 }
 
 void HdcpRig::start_up() {
-  for (const I2cTransfer& messages : start_up_transfers()) {
-    messages.empty() ? void(wait(milliseconds(5))) : transfer(messages);
+  // Two lanes suit every mode from 13.5 to 54 MHz.
+  for (const I2cTransfer& messages : start_up_transfers(2)) {
+    if (!messages.empty()) {
+      transfer(messages);
+      continue;
+    }
+    wait(milliseconds(5));
+    // After the reset, so that no frame is ever free-run, muted or converted.
+    if (get(adv7480::io::CP_BYPASS) == 0) set(adv7480::io::CP_BYPASS, 1);
   }
 }
 
 HdcpRig& HdcpRig::run_to(Time time) {
   while (true) {
-    const Time next = std::min({source.next_event(), control.next_event(), tmds.next_event(),
-                                audio.next_event(), host_.next_event(), relay_.next_event()});
+    const Time next = std::min({source.next_event(), chip.next_event(), host_.next_event(),
+                                relay_.next_event(), csi2_.next_event(), i2s_.next_event()});
     if (next > time) break;
     now = next;
     step();
@@ -60,56 +76,53 @@ HdcpRig& HdcpRig::run_to(Time time) {
 }
 
 void HdcpRig::step() {
-  control.advance_to(now);
-  tmds.advance_to(now);
-  audio.advance_to(now);
-  host_.advance_to(now, {&control});
-
-  Adv7480Control::Ddc edid(control);
-  SharedDdc both(edid, tmds.hdcp_port());
-  source.advance_to(now, {&both});
-  relay_.advance_to(now, {&both});
-  if (relaying_ && !relay_.busy()) source.finish_ddc(now, relay_.result());
-  source.ddc_requests.drain([this](const auto& request) { relay_.begin(now, request.value); });
-  relaying_ = relay_.busy();
-
-  control.set_rx_5v(now, source.five_volts());
-  source.set_hot_plug(now, control.pins().hpd);
-  pass_on();
-}
-
-void HdcpRig::pass_on() {
-  control.settings.drain([this](const Stamped<Adv7480Settings>& settings) {
-    tmds.put(settings);
-    audio.put(settings);
-  });
-  source.runs.drain([this](const TmdsRun& run) {
-    for (const std::uint32_t word : run.words) wire_hash = wire_hash * 1'000'003 + word;
-    tmds.put(now, run);
-  });
-  tmds.lines.drain([this](const hdmi::Line& line) { take(line); });
-  tmds.events.drain([this](const hdmi::Event& event) { audio.put(event); });
-  audio.runs.drain([this](const AudioRun& run) {
-    samples.insert(samples.end(), run.frames.begin(), run.frames.end());
-  });
-  for (auto* outbox : {&tmds.readback, &audio.readback}) {
-    outbox->drain([this](const Stamped<Readback>& bits) { control.put(bits); });
-  }
-  for (auto* outbox : {&source.records, &relay_.records}) {
-    outbox->drain([this](const I2cRecord& record) { ddc.push_back(record); });
-  }
-  for (auto* outbox : {&source.findings, &control.findings, &tmds.findings, &audio.findings}) {
+  host_.advance_to(now, {&chip.at(now)});
+  step_source();
+  step_receivers();
+  for (auto* outbox : {&source.findings, &chip.findings, &csi2_.findings, &i2s_.findings}) {
     outbox->drain([this](const Finding& finding) { findings.add(finding); });
   }
 }
 
-void HdcpRig::take(const hdmi::Line& line) {
-  if (line.row < 0) return;
-  if (line.row == 0) frame_ = {line.start, 0};
-  for (const std::vector<std::uint8_t>& plane : line.channels) {
-    for (const std::uint8_t byte : plane) frame_.hash = frame_.hash * 1'000'003 + byte;
+void HdcpRig::step_source() {
+  Adv7480Control& control = chip.at(now);
+  if (std::min(source.next_event(), relay_.next_event()) <= now) {
+    Adv7480Control::Ddc edid(control);
+    const I2cTargets targets{&edid, &chip.hdcp_at(now)};
+    source.advance_to(now, targets);
+    relay_.advance_to(now, targets);
   }
-  if (line.row == line.timing.fields[line.second_field].height - 1) frames.push_back(frame_);
+  if (relaying_ && !relay_.busy()) source.finish_ddc(now, relay_.result());
+  source.ddc_requests.drain([this](const auto& request) { relay_.begin(now, request.value); });
+  relaying_ = relay_.busy();
+  for (auto* outbox : {&source.records, &relay_.records}) {
+    outbox->drain([this](const I2cRecord& record) { ddc.push_back(record); });
+  }
+
+  control.set_rx_5v(now, source.five_volts());
+  source.set_hot_plug(now, control.pins().hpd);
+  source.runs.drain([this](const TmdsRun& run) {
+    add_to_hash(wire_hash, run.words);
+    chip.put(now, run);
+  });
+}
+
+void HdcpRig::step_receivers() {
+  chip.dphy().events.drain([this](const DphyEvent& event) { csi2_.put(event); });
+  csi2_.advance_to(now);
+  csi2_.frames.drain([this](const advsim::Frame& frame) {
+    add_to_hash(frames.emplace_back(Frame{frame.start, 0}).hash, frame.data);
+  });
+
+  chip.audio_port().runs.drain([this](const I2sRun& run) { i2s_.put(run); });
+  i2s_.advance_to(now);
+  i2s_.blocks.drain([this](const AudioBlock& block) {
+    for (std::size_t i = 0; i < block.samples.size(); ++i) {
+      const std::size_t channel = i % block.channels;
+      if (channel == 0) samples.emplace_back();
+      samples.back().at(channel) = block.samples[i] >> (32 - audio_sample_bits);
+    }
+  });
 }
 
 void HdcpRig::transfer(const I2cTransfer& messages) {
@@ -119,14 +132,15 @@ void HdcpRig::transfer(const I2cTransfer& messages) {
 }
 
 void HdcpRig::write(Map map, std::uint8_t address, I2cBytes bytes) {
-  const int device = map == Map::io ? 0x70 : control.registers()[adv7480::sub_map(map).address];
+  const int device =
+      map == Map::io ? 0x70 : chip.control().registers()[adv7480::sub_map(map).address];
   bytes.insert(bytes.begin(), address);
   transfer({I2cMessage::write(static_cast<std::uint8_t>(device), bytes)});
 }
 
 void HdcpRig::set(const Field& field, int value) {
   const auto map = static_cast<Map>(field.map());
-  adv7480::Registers registers = control.registers();
+  adv7480::Registers registers = chip.control().registers();
   registers.set(field, value);
   for (const BitRange& bits : field) write(map, bits.address, {registers.at(map, bits.address)});
 }
@@ -134,7 +148,8 @@ void HdcpRig::set(const Field& field, int value) {
 int HdcpRig::get(const Field& field) const {
   const auto map = static_cast<Map>(field.map());
   adv7480::RegisterBytes bytes;
-  for (const BitRange& bits : field) bytes.at(map, bits.address) = control.peek(map, bits.address);
+  for (const BitRange& bits : field)
+    bytes.at(map, bits.address) = chip.control().peek(map, bits.address);
   return bytes[field];
 }
 

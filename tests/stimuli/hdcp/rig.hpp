@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "models/adv7480_control/control.hpp"
-#include "models/audio/processor.hpp"
-#include "models/tmds/receiver.hpp"
+#include "models/chips/adv7480.hpp"
 #include "stimuli/hdmi/source.hpp"
+#include "testbenches/csi2/receiver.hpp"
+#include "testbenches/i2s/receiver.hpp"
 
 namespace advsim::test {
 
@@ -16,9 +16,9 @@ HdmiSourceOptions hdcp_options(const std::string& hdcp, HdmiFormat format = Hdmi
                                const std::string& mode = "64x16");
 
 /// The built-in start-up script's transfers, with an empty one for each delay.
-std::vector<I2cTransfer> start_up_transfers();
+std::vector<I2cTransfer> start_up_transfers(int lanes = 4);
 
-/// A source, and an ADV7480's control port, TMDS receiver and audio processor with their host.
+/// An ADV7480 with its host and receivers, and a source whose cable the rig taps.
 class HdcpRig {
  public:
   struct Frame {
@@ -28,7 +28,7 @@ class HdcpRig {
   };
 
   /// Powers up and runs the start-up script. If `relayed`, the rig makes the DDC transfers.
-  explicit HdcpRig(const HdmiSourceOptions& options, const TmdsReceiverOptions& receiver = {},
+  explicit HdcpRig(const HdmiSourceOptions& options, const Adv7480Options& chip_options = {},
                    bool relayed = false);
 
   HdcpRig& run_to(Time time);
@@ -46,13 +46,11 @@ class HdcpRig {
   int snowy_frames(Time from = 0) const;
 
   HdmiSource source;
-  Adv7480Control control;
-  TmdsReceiver tmds;
-  AudioProcessor audio;
+  Adv7480 chip;
   Time now = 0;
 
-  std::vector<Frame> frames;  ///< Whole ones.
-  std::vector<AudioFrame> samples;
+  std::vector<Frame> frames;        ///< Off CSI-2.
+  std::vector<AudioFrame> samples;  ///< Off I2S.
   std::vector<I2cRecord> ddc;
   std::uint64_t wire_hash = 0;
   FindingLog findings;
@@ -60,13 +58,14 @@ class HdcpRig {
  private:
   void transfer(const I2cTransfer& messages);
   void step();
-  void pass_on();
-  void take(const hdmi::Line& line);
+  void step_source();
+  void step_receivers();
 
   I2cMaster host_;
   I2cMaster relay_{Level::tlm, I2cTiming(100'000)};
   bool relaying_ = false;
-  Frame frame_;
+  Csi2Receiver csi2_{{Txa::data_lanes, 0, std::nullopt, {}}};
+  I2sReceiver i2s_;
 };
 
 }  // namespace advsim::test
