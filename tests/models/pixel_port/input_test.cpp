@@ -3,6 +3,7 @@
 #include "models/base/input_error.hpp"
 #include "models/bt656/adv7480_timing.hpp"
 #include "stimuli/script/pixel_builtins.hpp"
+#include "tests/models/pixel_port/input_rig.hpp"
 #include "tests/models/pixel_port/rig.hpp"
 #include "tests/support/files.hpp"
 
@@ -12,19 +13,24 @@ using namespace advsim::adv7480;
 
 namespace {
 
-/// A few small frames after the lanes have started.
+/// Some small frames.
 constexpr Time short_run = microseconds(2900);
 
+const char* input_script(bool ddr) { return ddr ? "pixel-in-ddr" : "pixel-in"; }
+
 Adv7480Settings input_settings(bool ddr, const Writes& writes = {}) {
-  return after_script(ddr ? "pixel-in-ddr" : "pixel-in", writes);
+  return after_script(input_script(ddr), writes);
 }
 
-PixelRig fed(const Adv7480Settings& settings, PixelSource source, Level level = Level::tlm,
-             Time end = short_run) {
-  PixelRig rig(settings, level);
+PixelRig fed(PixelRig rig, PixelSource source, Time end = short_run) {
   rig.plug(std::move(source));
   rig.run_until(end);
   return rig;
+}
+
+InputRig fed_alone(const Adv7480Settings& settings, PixelSource source, Level level = Level::tlm,
+                   Time end = short_run) {
+  return InputRig(settings).run(std::move(source), level, end);
 }
 
 /// Small frames of 16 lines, rows on lines 5 to 12, after `spoil` has had a row of the twelfth.
@@ -34,8 +40,8 @@ PixelRig spoiled(const std::function<void(Bt656Line&)>& spoil) {
   source.advance_to(short_run);
   std::vector<Bt656Line> lines = source.port().lines.take_all();
   spoil(lines.at(11 * 16 + 7));
-  PixelRig rig(input_settings(false));
-  for (const Bt656Line& line : lines) rig.port_lines.push(line.clock.end, line);
+  PixelRig rig("pixel-in");
+  for (const Bt656Line& line : lines) rig.send(line);
   rig.run_until(short_run);
   return rig;
 }
@@ -54,38 +60,39 @@ TEST_CASE("the pixel port's input reaches CSI-2 exactly, at one time at every le
   const bool doubled = GENERATE(false, true);
   CAPTURE(ddr, doubled);
   PixelSourceOptions options{small_mode(ddr != doubled), ddr, doubled};
-  const Adv7480Settings settings = input_settings(ddr);
-  const PixelRig tlm = fed(settings, noise_source(options));
-  CHECK(tlm.complaints().empty());
-  CHECK(tlm.input.locked());
-  CHECK(tlm.input.diagnose(short_run).empty());
-  REQUIRE(tlm.csi.frames.size() >= 2);
-  CHECK(tlm.csi.frames.back().data == noise_uyvy(options.mode));
-  CHECK(tlm.csi.frames.back().interlaced == options.mode.interlaced);
+  const PixelRig chip = fed(PixelRig(input_script(ddr)), noise_source(options));
+  CHECK(chip.complaints().empty());
+  CHECK(chip.locked());
+  REQUIRE(chip.csi.frames.size() >= 2);
+  CHECK(chip.csi.frames.back().data == noise_uyvy(options.mode));
+  CHECK(chip.csi.frames.back().interlaced == options.mode.interlaced);
 
-  CHECK(fed(settings, noise_source(options), Level::word).csi.log == tlm.csi.log);
+  const Adv7480Settings settings = input_settings(ddr);
+  const InputRig tlm = fed_alone(settings, noise_source(options));
+  CHECK(tlm.input.diagnose(short_run).empty());
+  REQUIRE(tlm.frames >= 2);
+  CHECK(fed_alone(settings, noise_source(options), Level::word).log == tlm.log);
   for (const Corner corner : {Corner::min, Corner::max}) {
     options.corner = corner;
-    const PixelRig pins = fed(settings, noise_source(options), Level::pins);
-    CHECK(pins.csi.log == tlm.csi.log);
+    const InputRig pins = fed_alone(settings, noise_source(options), Level::pins);
+    CHECK(pins.log == tlm.log);
     CHECK(pins.complaints().empty());
   }
 }
 
 TEST_CASE("a register write in the middle of a line acts alike at every level") {
-  const auto log = [](Level level) {
-    PixelRig rig(input_settings(false), level);
-    rig.put({microseconds(1903), input_settings(false, {{io::PDN_PIX, 1}})});
-    rig.put({microseconds(1951), input_settings(true)});
-    rig.put({microseconds(2002), input_settings(false)});
-    rig.plug(noise_source({small_mode()}));
-    return rig.run_until(short_run).csi.log;
+  const auto run = [](Level level) -> InputRig {
+    InputRig rig(input_settings(false));
+    rig.input.put({microseconds(1903), input_settings(false, {{io::PDN_PIX, 1}})});
+    rig.input.put({microseconds(1951), input_settings(true)});
+    rig.input.put({microseconds(2002), input_settings(false)});
+    return rig.run(noise_source({small_mode()}), level, short_run);
   };
-  const std::vector<std::string> tlm = log(Level::tlm);
-  CHECK(tlm.size() >= 2);
-  CHECK(tlm != fed(input_settings(false), noise_source({small_mode()})).csi.log);
-  CHECK(log(Level::word) == tlm);
-  CHECK(log(Level::pins) == tlm);
+  const InputRig tlm = run(Level::tlm);
+  CHECK(tlm.frames >= 2);
+  CHECK(tlm.log != fed_alone(input_settings(false), noise_source({small_mode()})).log);
+  CHECK(run(Level::word).log == tlm.log);
+  CHECK(run(Level::pins).log == tlm.log);
 }
 
 TEST_CASE("a video comes out of CSI-2 as ffmpeg packs it, and its end unplugs the pixel port") {
@@ -104,13 +111,16 @@ TEST_CASE("a video comes out of CSI-2 as ffmpeg packs it, and its end unplugs th
   const std::string raw = read_file(folder.path("raw"));
 
   const Time end = mode.frame_clock().edge(2) + milliseconds(1);
-  const PixelRig rig = fed(input_settings(ddr),
-                           PixelSource(folder.path("in.y4m"), {mode, ddr, ddr}), Level::tlm, end);
+  const auto source = [&, at_ddr = ddr] {
+    return PixelSource(folder.path("in.y4m"), {mode, at_ddr, at_ddr});
+  };
+  const PixelRig rig = fed(PixelRig(input_script(ddr)), source(), end);
   CHECK(rig.complaints().empty());
   REQUIRE(rig.csi.frames.size() == 1);
   CHECK((rig.csi.frames[0].data == Bytes(raw.begin() + raw.size() / 2, raw.end())));
-  CHECK_FALSE(rig.input.locked());
-  CHECK(id_list(rig.input.diagnose(end)) == "PIXEL-IN-NO-CLOCK");
+  CHECK_FALSE(rig.locked());
+  const InputRig alone = fed_alone(input_settings(ddr), source(), Level::tlm, end);
+  CHECK(id_list(alone.input.diagnose(end)) == "PIXEL-IN-NO-CLOCK");
 }
 
 TEST_CASE("the pixel source gives a PNG the matrix of its mode, and reports bad input") {
@@ -128,7 +138,7 @@ TEST_CASE("the pixel source gives a PNG the matrix of its mode, and reports bad 
   CHECK(first_pixels("720p60") == Bytes{102, 63, 240, 63});
 
   const std::string cut = folder.write("cut.y4m", "YUV4MPEG2 W2 H2 Cmono\nFRAME\nabcdFRAME\nab");
-  CHECK(fed(input_settings(false), PixelSource(cut, {small_mode()})).complaints() ==
+  CHECK(fed(PixelRig("pixel-in"), PixelSource(cut, {small_mode()})).complaints() ==
         "PIXEL-SOURCE-DAMAGED");
   CHECK_THROWS_AS(pixel_mode("secam"), InputError);
   hdmi::Mode odd = small_mode();
@@ -140,7 +150,7 @@ TEST_CASE("each of t21 to t25 is a finding when the source breaks it") {
   const auto complaints = [](bool ddr, const std::function<void(Bt656Drive&)>& change) {
     PixelSourceOptions options{small_mode(), ddr};
     change(options.drive.emplace(timing::adv7480_pixel::input_drive(Corner::min)));
-    return fed(input_settings(ddr), noise_source(options), Level::pins, microseconds(220))
+    return fed_alone(input_settings(ddr), noise_source(options), Level::pins, microseconds(220))
         .complaints();
   };
   for (const bool ddr : {false, true}) {
@@ -178,6 +188,7 @@ TEST_CASE("the input passes over an ancillary packet that holds a timing code") 
     const Bytes packet{0x00, 0xFF, 0xFF, 0x55, 0x45, 0x41, 0xFF, 0x00, 0x00, 0x80, 0x40};
     std::copy(packet.begin(), packet.end(), &line.bytes[4]);
   });
+  REQUIRE(rig.csi.frames.size() >= 2);
   CHECK(rig.csi.log == spoiled([](Bt656Line&) {}).csi.log);
 }
 
@@ -185,7 +196,7 @@ TEST_CASE("an input that the pixel port cannot take gives no frame, and the reas
   const Level level = GENERATE(Level::tlm, Level::word);
   const auto outcome = [&](bool ddr, const PixelSourceOptions& options) {
     const Time end = microseconds(700);
-    const PixelRig rig = fed(input_settings(ddr), noise_source(options), level, end);
+    const InputRig rig = fed_alone(input_settings(ddr), noise_source(options), level, end);
     CHECK_FALSE(rig.input.locked());
     return rig.complaints() + ", " + id_list(rig.input.diagnose(end));
   };
@@ -210,14 +221,16 @@ TEST_CASE("the input's diagnosis names each register that stops its picture") {
       {txa::CSITX_PWRDN, 1, "CSI-TX-OFF"},
       {txa::ZERO_CLK_LANE, 1, "CLOCK-LANE-HELD"},
   }));
-  const PixelRig rig = fed(input_settings(false, {{field, value}}), noise_source({small_mode()}));
-  CHECK(rig.csi.frames.empty());
+  const Writes writes{{field, value}};
+  const PixelSource source = noise_source({small_mode()});
+  CHECK(fed(PixelRig("pixel-in", writes), source).csi.frames.empty());
+  const InputRig rig = fed_alone(input_settings(false, writes), source);
   CHECK(id_list(rig.input.diagnose(short_run)) == id);
 }
 
 TEST_CASE("the input's diagnosis gives the writes that cure it") {
   CHECK_THAT(id_list(PixelInput().diagnose(0)), Catch::StartsWith("POWERED-DOWN CSI-NOT-ROUTED"));
-  const PixelRig rig(input_settings(false, {{io::PIX_OUT_EN, 1}, {io::TRI_PIX, 0}}));
+  const InputRig rig(input_settings(false, {{io::PIX_OUT_EN, 1}, {io::TRI_PIX, 0}}));
   const std::vector<Finding> reasons = rig.input.diagnose(0, true);
   REQUIRE(id_list(reasons) == "PIXEL-IN-PADS");
   CHECK_THAT(reasons[0].remedy, Catch::EndsWith("w2@0x71 0x0e 0xf3"));

@@ -11,16 +11,13 @@ using namespace advsim::adv7480;
 namespace {
 
 /// With free-run off, so that only the HDMI input's frames come.
-Adv7480Settings output_settings(bool ddr, Writes writes = {}) {
+PixelRig output_rig(bool ddr, Writes writes = {}, Corner corner = Corner::typ) {
   writes.insert(writes.begin(), {io::CP_FREE_RUN_EN, 0});
-  return after_script(ddr ? "hdmi-pixel-out-ddr" : "hdmi-pixel-out", writes);
+  return PixelRig(ddr ? "hdmi-pixel-out-ddr" : "hdmi-pixel-out", writes, corner);
 }
 
-PixelRig played(const Adv7480Settings& settings, const Video& video, Level level = Level::tlm,
-                Corner corner = Corner::typ) {
-  PixelRig rig(settings, level, corner);
-  rig.play(video);
-  rig.run_until(video.frame_start(video.frames) + milliseconds(1));
+PixelRig played(PixelRig rig, const hdmi::Mode& mode, int frames, Level level = Level::tlm) {
+  rig.play(noise_hdmi(mode), frames, level);
   return rig;
 }
 
@@ -40,21 +37,23 @@ TEST_CASE("HDMI's pixels leave the pixel port exactly, at one time at every leve
   const bool fast = GENERATE(false, true);
   const int inverted = GENERATE(0, 1);
   CAPTURE(ddr, fast, inverted);
-  const Video video = noise_video(small_mode(!fast, fast ? 74'250'000 : 13'500'000), 3);
-  const Adv7480Settings settings = output_settings(ddr, {{io::INV_LLC, inverted}});
-  const PixelRig tlm = played(settings, video);
+  const hdmi::Mode mode = small_mode(!fast, fast ? 74'250'000 : 13'500'000);
+  const auto run = [&](Level level, Corner corner = Corner::typ) {
+    return played(output_rig(ddr, {{io::INV_LLC, inverted}}, corner), mode, 3, level);
+  };
+  const PixelRig tlm = run(Level::tlm);
   CHECK(tlm.complaints().empty());
   REQUIRE(tlm.port.frames.size() == 3);
-  CHECK(tlm.port.frames[2].data == noise_uyvy(video.mode));
+  CHECK(tlm.port.frames[2].data == noise_uyvy(mode));
   CHECK(tlm.port.frames[2].interlaced == !fast);
   CHECK(tlm.sent_lines[0].llc_half_rate == ddr);
-  CHECK(tlm.sent_lines[0].clock.start == video.start + Cp::latency);
+  CHECK(tlm.sent_lines[0].clock.start == PixelRig::origin + tlm.played_lines[0] + Cp::latency);
   CHECK(tlm.csi.frames.empty());
 
-  CHECK(played(settings, video, Level::word).port.log == tlm.port.log);
+  CHECK(run(Level::word).port.log == tlm.port.log);
   for (const Corner corner : {Corner::min, Corner::typ, Corner::max}) {
     CAPTURE(corner);
-    CHECK(played(settings, video, Level::pins, corner).port.log == tlm.port.log);
+    CHECK(run(Level::pins, corner).port.log == tlm.port.log);
   }
 }
 
@@ -75,7 +74,7 @@ TEST_CASE(
             "1124-1125:EC/F1"}}));
   CAPTURE(name);
   const hdmi::Mode mode = pixel_mode(name);
-  const PixelRig rig = played(output_settings(false), noise_video(mode, 3 - mode.fields()));
+  const PixelRig rig = played(output_rig(false), mode, 3 - mode.fields());
   CHECK(rig.complaints().empty());
   CHECK(code_table(rig.sent_lines, mode.width(), mode.lines_per_frame(), first) == table);
   REQUIRE_FALSE(rig.port.frames.empty());
@@ -90,40 +89,44 @@ TEST_CASE(
 
 TEST_CASE("the pixel port and CSI-2 carry one picture at once, and the port cuts 10 bits to 8") {
   const int ten_bits = GENERATE(0, 1);
-  const Video video = noise_video(small_mode(false, 27'000'000), 3);
-  const PixelRig rig = played(output_settings(false, {{io::CSI4_EN, 1},
-                                                      {io::CP_OUT_10BIT, ten_bits},
-                                                      {Field(Map::txa, "00"), 0x22},
-                                                      {txa::DPHY_PWDN, 0},
-                                                      {txa::MIPI_PLL_EN, 1},
-                                                      {txa::ZERO_CLK_LANE, 0}}),
-                              video);
-  CHECK(rig.port.frames.at(2).data == noise_uyvy(video.mode));
-  CHECK((rig.csi.frames.at(2).data == noise_uyvy(video.mode)) == (ten_bits == 0));
+  const hdmi::Mode mode = small_mode(false, 27'000'000);
+  const PixelRig rig = played(output_rig(false, {{io::CSI4_EN, 1},
+                                                 {io::CP_OUT_10BIT, ten_bits},
+                                                 {Field(Map::txa, "00"), 0x22},
+                                                 {txa::DPHY_PWDN, 0},
+                                                 {txa::MIPI_PLL_EN, 1},
+                                                 {txa::ZERO_CLK_LANE, 0}}),
+                              mode, 3);
+  CHECK(rig.port.frames.at(2).data == noise_uyvy(mode));
+  CHECK((rig.csi.frames.at(2).data == noise_uyvy(mode)) == (ten_bits == 0));
 }
 
 TEST_CASE("the pixel port keeps 00 and FF out of the picture") {
-  Video video = noise_video(small_mode(), 3);
-  video.paint = [](int, int) { return Pixel{0, 255, 0}; };
-  const PixelRig rig = played(output_settings(false, {{io::CP_BYPASS, 1}}), video);
+  // HDMI has those values only in RGB. Bypassed, G goes out as Y, and B as Cb.
+  const Picture green = Picture::drawn({small_mode().width(), small_mode().height()},
+                                       [](int, int) { return YCbCr::from_rgb(0, 1, 0); });
+  PixelRig rig = output_rig(false, {{io::CP_BYPASS, 1}});
+  rig.play(hdmi_source(green, small_mode(), HdmiFormat::rgb), 3);
   CHECK(rig.complaints().empty());
   CHECK(rig.port.frames.at(1).data[0] == 0x01);
   CHECK(rig.port.frames.at(1).data[1] == 0xFE);
 }
 
 TEST_CASE("with no input the pixel port has the CP's free-run") {
-  PixelRig rig(after_script("hdmi-pixel-out"));
-  rig.run_until(milliseconds(35));
+  PixelRig rig("hdmi-pixel-out");
+  rig.chip().pixel_port().watch(Level::tlm);
+  rig.run_until(0);
+  rig.run_until(rig.set_up_at() + milliseconds(35));
   CHECK(rig.complaints().empty());
   CHECK(rig.port.frames.at(0).height == 480);
 }
 
 TEST_CASE("each pad's bits take it off the pixel port") {
-  const Video video = noise_video(small_mode(), 2);
-  const auto pins_with = [&](const Writes& writes) {
+  const auto pins_with = [](const Writes& writes) {
     int llc = 0;
     int data = 0;
-    for (const auto& edge : played(output_settings(false, writes), video, Level::pins).sent_pins) {
+    for (const auto& edge :
+         played(output_rig(false, writes), small_mode(), 2, Level::pins).sent_pins) {
       llc |= edge.value.llc || edge.value.llc_driven ? 1 : 0;
       data |= edge.value.data != 0 || edge.value.data_driven ? 1 : 0;
     }
@@ -135,27 +138,25 @@ TEST_CASE("each pad's bits take it off the pixel port") {
   CHECK(pins_with({{io::TRI_PIX, 1}}) == std::pair(1, 0));
   CHECK(pins_with({{io::PDN_PIX, 1}}) == std::pair(1, 0));
   CHECK(pins_with({{io::PIX_OUT_EN, 0}}) == std::pair(0, 0));
-  CHECK(played(output_settings(false, {{io::SD_THRU_PIX_OUT, 1}}), video).sent_lines.empty());
+  CHECK(played(output_rig(false, {{io::SD_THRU_PIX_OUT, 1}}), small_mode(), 2).sent_lines.empty());
 }
 
 TEST_CASE("PIX_OUT_EN with the pads off, as CSI-2 scripts leave it, gives the port no work") {
-  const Adv7480Settings settings = after_script("hdmi-pixel-out", {{Field(Map::io, "0E"), 0xDD}});
-  CHECK_FALSE(pixel_port_is_output(settings.registers));
-  PixelRig rig(settings);
-  rig.cp.advance_to(milliseconds(1));
-  CHECK(rig.cp.pixel_lines.empty());
-  CHECK(rig.output.next_event() == never);
-  CHECK(rig.input.next_event() == never);
+  PixelRig rig("hdmi-pixel-out", {{Field(Map::io, "0E"), 0xDD}});
+  rig.run_until(0).chip().pixel_port().watch(Level::tlm);
+  CHECK_FALSE(pixel_port_is_output(rig.chip().control().registers()));
+  CHECK(rig.run_until(milliseconds(1)).sent_lines.empty());
+  CHECK(rig.chip().next_event() == never);
 }
 
 TEST_CASE("LLC_DLL_PHASE delays LLC by 32nds of its period") {
   const bool ddr = GENERATE(false, true);
   const int phase = GENERATE(1, 8, 31);
   CAPTURE(ddr, phase);
-  const Video video = noise_video(small_mode(false, 15'625'000), 1);
+  const hdmi::Mode mode = small_mode(false, 15'625'000);
   const Time period = ddr ? 64'000 : 32'000;
   const auto edges = [&](const Writes& writes) {
-    return rising_edges(played(output_settings(ddr, writes), video, Level::pins));
+    return rising_edges(played(output_rig(ddr, writes), mode, 1, Level::pins));
   };
   const std::vector<Time> plain = edges({});
   const std::vector<Time> delayed = edges({{io::LLC_DLL_PHASE, phase}});
@@ -168,28 +169,36 @@ TEST_CASE("LLC_DLL_PHASE delays LLC by 32nds of its period") {
 }
 
 TEST_CASE("what the pixel port cannot send, or sends amiss, is a finding") {
-  const Video video = noise_video(small_mode(), 2);
-  const auto outcome = [](const Writes& writes, const Video& input) {
-    const PixelRig rig = played(output_settings(false, writes), input);
-    return std::pair(id_list(rig.findings.all()), !rig.sent_lines.empty());
+  const hdmi::Mode video = small_mode();
+  const auto outcome = [](const Writes& writes, const hdmi::Mode& input) {
+    const PixelRig rig = played(output_rig(false, writes), input, 2);
+    std::vector<Finding> of_chip;
+    for (const Finding& finding : rig.findings.all()) {
+      if (finding.id != "SOURCE-NO-EDID") of_chip.push_back(finding);
+    }
+    return std::pair(id_list(of_chip), !rig.sent_lines.empty());
   };
   using Outcome = std::pair<std::string, bool>;
   CHECK(outcome(format_writes(csi2::rgb888), video) == Outcome("PIXEL-OUT-FORMAT", false));
   CHECK(outcome({{io::LLC_DLL_EN, 0}}, video) == Outcome("PIXEL-OUT-LLC", false));
   CHECK(outcome({{io::LLC_DLL_DOUBLE, 0}}, video) == Outcome("PIXEL-OUT-LLC", true));
   CHECK(outcome({{io::AVCODE_INSERT_EN, 0}}, video) == Outcome("PIXEL-OUT-NO-CODES", true));
-  for (const int clock : {6'000'000, 148'500'000}) {
-    CHECK(outcome({}, noise_video(small_mode(false, clock), 2)) == Outcome("PIXEL-RATE", false));
+  // Repeated pixels bring a clock and a blanking that are too small for HDMI itself.
+  hdmi::Mode slow = small_mode(false, 6'000'000);
+  slow.repetition = 2;
+  for (const hdmi::Mode& mode : {slow, small_mode(false, 148'500'000)}) {
+    CHECK(outcome({}, mode) == Outcome("PIXEL-RATE", false));
   }
-  Video cramped = video;
-  cramped.mode.horizontal = {64, 1, 1, 1};
+  hdmi::Mode cramped = video;
+  cramped.horizontal = {64, 1, 1, 1};
+  cramped.repetition = 5;
   CHECK(outcome({}, cramped) == Outcome("PIXEL-RATE", false));
-  Video tall = video;
-  tall.mode.vertical.active = 721;
+  hdmi::Mode tall = video;
+  tall.vertical.active = 721;
   CHECK(outcome({}, tall) == Outcome("PIXEL-RESOLUTION", true));
 
   const Bytes bare =
-      played(output_settings(false, {{io::AVCODE_INSERT_EN, 0}}), video).sent_lines.at(8).bytes;
+      played(output_rig(false, {{io::AVCODE_INSERT_EN, 0}}), video, 2).sent_lines.at(8).bytes;
   CHECK(std::count(bare.begin(), bare.end(), 0xFF) == 0);
 }
 

@@ -1,6 +1,8 @@
 #include "tests/models/pixel_port/rig.hpp"
 
-#include "models/adv7480_control/control.hpp"
+#include <stdexcept>
+
+#include "models/adv7480/addresses.hpp"
 #include "stimuli/script/load.hpp"
 #include "stimuli/script/parser.hpp"
 #include "stimuli/script/pixel_builtins.hpp"
@@ -10,6 +12,42 @@ namespace advsim::test {
 namespace {
 
 int noise_byte(int index, int row) { return 1 + noise(index, row)[0] % 254; }
+
+Picture noise_picture(const hdmi::Mode& mode) {
+  return Picture::drawn({mode.width(), mode.height()}, [](int x, int row) {
+    const auto value = [row](int index) { return static_cast<float>(noise_byte(index, row)); };
+    return YCbCr{value(2 * x + 1), value(2 * x), value(2 * x + 2)};
+  });
+}
+
+Adv7480Setup pixel_setup(const std::string& builtin, const Writes& writes, Corner corner) {
+  Adv7480Setup setup;
+  setup.chip.corner = corner;
+  setup.scripts = pixel_plan(builtin);
+  const adv7480::Registers registers = after_script(builtin, writes).registers;
+  for (const Write& write : writes) {
+    const auto map = static_cast<adv7480::Map>(write.field.map());
+    const std::uint8_t device =
+        map == adv7480::Map::io ? adv7480::io_device(false) : adv7480::sub_map(map).usual_device;
+    for (const BitRange& bits : write.field) {
+      ScriptTransfer transfer;
+      transfer.messages = {
+          I2cMessage::write(device, {bits.address, registers.at(map, bits.address)})};
+      setup.scripts.scripts.back().commands.push_back({0, transfer});
+    }
+  }
+  return setup;
+}
+
+void capture_from_origin(VideoReceiver& receiver, Time time, Capture& capture) {
+  receiver.advance_to(time);
+  for (Frame& frame : receiver.frames.take_all()) {
+    frame.start -= PixelRig::origin;
+    frame.time -= PixelRig::origin;
+    capture.add(time - PixelRig::origin, frame);
+  }
+  capture.take(receiver, time);
+}
 
 }  // namespace
 
@@ -53,114 +91,119 @@ Bytes noise_uyvy(const hdmi::Mode& mode) {
 }
 
 PixelSource noise_source(const PixelSourceOptions& options) {
-  const auto colour = [](int x, int row) {
-    const auto value = [row](int index) { return static_cast<float>(noise_byte(index, row)); };
-    return YCbCr{value(2 * x + 1), value(2 * x), value(2 * x + 2)};
+  return {noise_picture(options.mode), options};
+}
+
+HdmiSource hdmi_source(Picture picture, const hdmi::Mode& mode, HdmiFormat format) {
+  HdmiSourceOptions options;
+  options.mode = mode;
+  options.format = format;
+  options.matrix = HdmiMatrix::bt601;  // The picture's own, so that its values are sent unchanged.
+  options.audio.tone_channels = 0;
+  options.wait_for_hot_plug = false;
+  return {std::move(picture), options};
+}
+
+HdmiSource noise_hdmi(const hdmi::Mode& mode) {
+  return hdmi_source(noise_picture(mode), mode, HdmiFormat::ycbcr422);
+}
+
+PixelRig::PixelRig(const std::string& builtin, const Writes& writes, Corner corner)
+    : PixelRig(pixel_setup(builtin, writes, corner)) {}
+
+PixelRig::PixelRig(Adv7480Setup setup) : devices_(setup), host_(std::move(setup.scripts)) {
+  chip().dphy().watch(Level::tlm);
+}
+
+void PixelRig::attach(Adv7480Setup sources) {
+  run_until(0);
+  if (host_.finished_at() == never) throw std::runtime_error("the set-up takes too long");
+  devices_.attach(origin, sources);
+}
+
+void PixelRig::plug(PixelSource source) {
+  Adv7480Setup setup;
+  setup.pixels = std::move(source);
+  attach(std::move(setup));
+}
+
+void PixelRig::send(Bt656Line line) {
+  line.clock.start += origin;
+  const Time end = line.clock.end += origin;
+  port_lines_.push(end, std::move(line));
+}
+
+void PixelRig::play(HdmiSource source, int frames, Level level) {
+  const hdmi::Mode mode = source.mode();
+  const auto start_of = [&](std::int64_t line) {
+    return mode.tmds_clock().edge(line * mode.clocks_per_line());
   };
-  return {Picture::drawn({options.mode.width(), options.mode.height()}, colour), options};
-}
+  Adv7480Setup setup;
+  setup.hdmi = std::move(source);
+  attach(std::move(setup));
 
-Video noise_video(const hdmi::Mode& mode, double frames) {
-  Video video;
-  video.mode = mode;
-  video.frames = frames;
-  video.pixels.encoding = hdmi::Encoding::ycbcr422;
-  video.paint = [](int x, int row) {
-    return Pixel{noise_byte(2 * x, row), noise_byte(2 * x + 1, row), 0};
-  };
-  return video;
-}
-
-PixelRig::PixelRig(const Adv7480Settings& settings, Level port_level, Corner corner)
-    : level(port_level), output(corner) {
-  output.port().watch(level);
-  phy.watch(Level::tlm);
-  put({0, settings});
-}
-
-void PixelRig::put(const Stamped<Adv7480Settings>& settings) {
-  cp.put(settings);
-  input.put(settings);
-  output.put(settings);
-  txa.put(settings);
-}
-
-void PixelRig::plug(PixelSource pixel_source) {
-  source.emplace(std::move(pixel_source)).port().watch(level);
-}
-
-void PixelRig::play(const Video& video) {
-  for (hdmi::Line& line : video.lines()) {
-    const Time due = line.end + hdmi::receiver_latency;
-    hdmi_lines.push(due, std::move(line));
+  // A source's frame begins with its front porch.
+  std::int64_t first = mode.vertical.front_porch;
+  while (!run_until(start_of(first)).locked()) {
+    if (start_of(first) > seconds(1)) throw std::runtime_error("the chip does not lock");
+    first += mode.lines_per_frame();
   }
-}
-
-void PixelRig::take(Bt656Port& from) {
-  from.lines.drain([&](const Bt656Line& line) { input.put(line); });
-  from.words.drain([&](const Stamped<Bt656Bus>& edge) { input.put(edge, Level::word); });
-  from.pins.drain([&](const Stamped<Bt656Bus>& edge) { input.put(edge, Level::pins); });
-}
-
-Time PixelRig::next_event() const {
-  return std::min({source ? source->next_event() : never, hdmi_lines.next_due(),
-                   port_lines.next_due(), cp.next_event(), input.next_event(), output.next_event(),
-                   txa.next_event(), phy.next_event(), csi_receiver.next_event(),
-                   port_receiver.next_event()});
-}
-
-void PixelRig::step(Time now) {
-  const auto log = [&](const Finding& finding) { findings.add(finding); };
-  const auto into = [](auto& block) {
-    return [&block](auto&& item) { block.put(std::forward<decltype(item)>(item)); };
-  };
-  if (source) {
-    source->advance_to(now);
-    take(source->port());
-    source->findings.drain(log);
+  for (int i = 0; i <= frames * mode.lines_per_frame(); ++i) {
+    played_lines.push_back(start_of(first + i));
   }
-  while (hdmi_lines.next_due() <= now) cp.put(hdmi_lines.pop().value);
-  while (port_lines.next_due() <= now) input.put(port_lines.pop().value);
-  cp.advance_to(now);
-  input.advance_to(now);
-  output.advance_to(now);
-  txa.advance_to(now);
-  phy.advance_to(now);
-
-  cp.lines.drain(into(txa));
-  cp.pixel_lines.drain(into(output));
-  input.lines.drain(into(txa));
-  txa.phy_settings.drain(into(phy));
-  txa.lines.drain(into(phy));
-  for (auto* box : {&cp.findings, &input.findings, &output.findings, &txa.findings})
-    box->drain(log);
-
-  phy.events.drain(into(csi_receiver));
-  output.port().words.drain(into(port_receiver));
-  output.port().pins.drain([&](const Stamped<Bt656Bus>& edge) {
-    port_receiver.put(edge);
-    sent_pins.push_back(edge);
-  });
-  output.port().lines.drain([&](Bt656Line&& line) {
-    port_receiver.put(line);
-    if (!line.bytes.empty()) sent_lines.push_back(std::move(line));
-  });
-  csi.take(csi_receiver, now);
-  port.take(port_receiver, now);
+  devices_.hdmi->unplug(played_lines.back() + start_of(1) / 2);
+  run_until(played_lines.front() + Cp::latency - cp_lead - 1);
+  chip().pixel_port().watch(level);
+  run_until(played_lines.back() + milliseconds(1));
 }
 
 PixelRig& PixelRig::run_until(Time end) {
-  for (Time now = next_event(); now <= end; now = next_event()) step(now);
-  return *this;
+  while (true) {
+    const Time next = std::min({devices_.next_event(), host_.next_event(), port_lines_.next_due(),
+                                csi_receiver_.next_event(), port_receiver_.next_event()});
+    if (next > origin + end) return *this;
+    step(next);
+  }
+}
+
+void PixelRig::step(Time time) {
+  devices_.advance_to(time);
+  while (port_lines_.next_due() <= time) chip().put(time, port_lines_.pop().value);
+  if (host_.next_event() <= time) {
+    host_.advance_to(time, {&chip().at(time)});
+    chip().at(time).set_reset(time, host_.pins().reset);
+  }
+  for (Outbox<Finding>* box : {&devices_.findings, &host_.findings}) {
+    box->drain([&](const Finding& finding) {
+      if (time >= origin || finding.severity != Severity::note) findings.add(finding);
+    });
+  }
+
+  chip().dphy().events.drain([&](const DphyEvent& event) { csi_receiver_.put(event); });
+  Bt656Port& out = chip().pixel_port();
+  out.words.drain([&](const Stamped<Bt656Bus>& edge) { port_receiver_.put(edge); });
+  out.pins.drain([&](const Stamped<Bt656Bus>& edge) {
+    port_receiver_.put(edge);
+    sent_pins.push_back({edge.time - origin, edge.value});
+  });
+  out.lines.drain([&](Bt656Line&& line) {
+    port_receiver_.put(line);
+    if (!line.bytes.empty()) sent_lines.push_back(std::move(line));
+  });
+  capture_from_origin(csi_receiver_, time, csi);
+  capture_from_origin(port_receiver_, time, port);
 }
 
 std::string PixelRig::complaints() const {
-  FindingLog all = findings;
-  for (const Capture* capture : {&csi, &port}) {
-    for (const Finding& finding : capture->findings) all.add(finding);
-  }
+  std::vector<Finding> received = csi.findings;
+  received.insert(received.end(), port.findings.begin(), port.findings.end());
+  return complaints_in(findings, received);
+}
+
+std::string complaints_in(FindingLog log, const std::vector<Finding>& more) {
+  for (const Finding& finding : more) log.add(finding);
   std::string text;
-  for (const Finding& finding : all.all()) {
+  for (const Finding& finding : log.all()) {
     if (finding.severity == Severity::note) continue;
     text += (text.empty() ? "" : " ") + finding.id;
     if (!finding.subject.empty()) text += "/" + finding.subject;

@@ -1,19 +1,10 @@
 #pragma once
 
-#include <optional>
 #include <string>
 
-#include "models/cp/cp.hpp"
-#include "models/dphy/transmitter.hpp"
-#include "models/pixel_port/input.hpp"
-#include "models/pixel_port/output.hpp"
-#include "models/txa/txa.hpp"
-#include "stimuli/pixel/source.hpp"
-#include "stimuli/script/runner.hpp"
+#include "testbenches/board/adv7480_with_sources.hpp"
 #include "testbenches/bt656/receiver.hpp"
 #include "tests/models/txa/rig.hpp"
-
-// The ADV7480's video blocks about its pixel port, with a receiver on each output.
 
 namespace advsim::test {
 
@@ -29,46 +20,55 @@ hdmi::Mode small_mode(bool interlaced = false, std::int64_t pixel_clock = 13'500
 Bytes noise_uyvy(const hdmi::Mode& mode);
 PixelSource noise_source(const PixelSourceOptions& options);
 
-/// HDMI in 4:2:2, with the pixels of noise_uyvy().
-Video noise_video(const hdmi::Mode& mode, double frames);
+/// Silent, and it does not wait for hot plug.
+HdmiSource hdmi_source(Picture picture, const hdmi::Mode& mode, HdmiFormat format);
+/// In 4:2:2, with the pixels of noise_uyvy().
+HdmiSource noise_hdmi(const hdmi::Mode& mode);
 
-struct PixelRig {
-  /// The pixel port runs at `level`, in both directions.
-  explicit PixelRig(const Adv7480Settings& settings, Level level = Level::tlm,
+/// An ADV7480 and its host. Unlike a Board, it has receivers on both video ports, and at any level.
+class PixelRig {
+ public:
+  /// By then the chip is set up. The rig's times count from here, but for those in `sent_lines`.
+  static constexpr Time origin = milliseconds(40);
+
+  /// The host runs a built-in script, and then makes `writes`.
+  explicit PixelRig(const std::string& builtin, const Writes& writes = {},
                     Corner corner = Corner::typ);
 
-  void put(const Stamped<Adv7480Settings>& settings);
-  void plug(PixelSource pixel_source);
-  void play(const Video& video);
-  /// Empties a port's outboxes into the input.
-  void take(Bt656Port& port);
+  Adv7480& chip() { return devices_.chip; }
+  Time set_up_at() const { return host_.finished_at() - origin; }
+  bool locked() const { return devices_.chip.locked(); }
 
-  Time next_event() const;
-  void step(Time now);
+  void plug(PixelSource source);
+  /// For the input, in a source's place.
+  void send(Bt656Line line);
+  /// Once the chip has locked, takes `frames` off the pixel port at `level`, from a VSYNC on.
+  void play(HdmiSource source, int frames, Level level = Level::tlm);
   PixelRig& run_until(Time end);
 
-  /// "ID/subject ..." of the findings above a note, each once.
   std::string complaints() const;
 
-  Level level;
-  std::optional<PixelSource> source;
-  Schedule<hdmi::Line> hdmi_lines;
-  Schedule<Bt656Line> port_lines;  ///< For the input, in a source's place.
-
-  Cp cp;
-  PixelInput input;
-  PixelOutput output;
-  Txa txa;
-  DphyTransmitter phy{Corner::typ, Txa::data_lanes};
-
-  Csi2Receiver csi_receiver{{4, 0, {}}};
-  Bt656Receiver port_receiver;
   Capture csi;
   Capture port;
+  std::vector<Time> played_lines;  ///< When each began on TMDS, and then when the last ended.
   std::vector<Bt656Line> sent_lines;
   std::vector<Stamped<Bt656Bus>> sent_pins;
-  FindingLog findings;
+  FindingLog findings;  ///< Not the receivers', nor notes on the set-up.
+
+ private:
+  explicit PixelRig(Adv7480Setup setup);
+  void attach(Adv7480Setup sources);
+  void step(Time time);
+
+  Adv7480WithSources devices_;
+  ScriptRunner host_;
+  Schedule<Bt656Line> port_lines_;
+  Csi2Receiver csi_receiver_{{4, 0, {}}};
+  Bt656Receiver port_receiver_;
 };
+
+/// "ID/subject ..." of the findings above a note, each once.
+std::string complaints_in(FindingLog log, const std::vector<Finding>& more = {});
 
 /// The ids, with a space between each and the next.
 std::string id_list(const std::vector<Finding>& findings);
