@@ -1,5 +1,5 @@
 // Powers a chip up and configures it over I2C, from a ROM that `advsim rom` makes.
-// docs/soc-rtl.md has the ROM's format.
+// docs/systemverilog.md has the ROM's format.
 `timescale 1ps / 1ps
 module advsim_i2c_master #(
     parameter int CLK_HZ = 50_000_000,  // 4 MHz or more

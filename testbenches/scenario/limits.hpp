@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-// docs/scenarios.md states these.
+// docs/regress.md states these.
 
 namespace advsim::scenario {
 
