@@ -40,8 +40,7 @@ function(_advsim_gather name type suffix)
   endif()
 endfunction()
 
-_advsim_closure(ADVSIM_LIBRARY_FOLDERS testbenches/options testbenches/kit testbenches/checkers
-                testbenches/coverage testbenches/trackers)
+_advsim_closure(ADVSIM_LIBRARY_FOLDERS testbenches/kit)
 _advsim_gather(core STATIC "" ${ADVSIM_LIBRARY_FOLDERS})
 target_include_directories(advsim_core INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/advsim>)

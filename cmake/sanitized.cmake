@@ -3,7 +3,7 @@
 
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
 # These drive whole programs, or whole chips for minutes.
-set(ADVSIM_UNSANITIZED_TESTS "^(models/chips|testbenches/(command|conformance|exec|linux|regress)|rtl_stubs/.*)$")
+set(ADVSIM_UNSANITIZED_TESTS "^(models/chips|testbenches/(command|conformance|exec|linux|regress|session)|rtl_stubs/.*)$")
 
 # Shared and linked first, so that nothing is taken from the ordinary libraries.
 add_library(advsim_sanitized SHARED EXCLUDE_FROM_ALL)

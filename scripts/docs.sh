@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Writes the reference pages that are generated from the source.
+# Writes the reference pages and the chips' SystemVerilog modules, which are generated from the source.
 #
 # Usage: scripts/docs.sh [--check PROGRAM]
 # With --check it only compares them, taking the registers from an advsim that is already built.
@@ -41,6 +41,10 @@ fi
 findings_page | emit docs/findings.md
 "$advsim" regs --chip adv7282a-m --markdown | emit docs/adv728x-registers.md
 "$advsim" regs --chip adv7480 --markdown | emit docs/adv7480-registers.md
+"$advsim" options | emit docs/options.md
+while read -r chip; do
+  "$advsim" pinout --chip "$chip" | emit "rtl_stubs/chips/${chip//-/_}.sv"
+done < <(sed -n 's/^ADVSIM_PART[^"]*"\([^"]*\)".*/\1/p' models/parts/parts.def)
 
 while read -r id; do
   if ! grep -qF "\`$id\`" docs/findings.md; then

@@ -1,1 +1,1 @@
-advsim_folder(USES models/base)
+advsim_folder(USES models/base models/parts)

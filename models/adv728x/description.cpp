@@ -8,8 +8,8 @@ namespace {
 
 constexpr std::uint32_t parts_with(bool PartInfo::*feature) {
   std::uint32_t set = 0;
-  for (const PartInfo& info : all_parts) set |= info.*feature ? part_bit(info.part) : 0;
-  return set;
+  for (const PartInfo& info : part_table) set |= info.*feature ? part_bit(info.part) : 0;
+  return set & whole_family;
 }
 
 namespace parts {

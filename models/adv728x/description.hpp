@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <string>
 
-#include "models/adv728x/parts.hpp"
 #include "models/adv728x/registers.hpp"
 #include "models/base/register_description.hpp"
+#include "models/parts/parts.hpp"
 
 namespace advsim::adv728x {
 
@@ -14,7 +14,11 @@ const RegisterDescription& description();
 
 /// A part's bit in FieldInfo::parts.
 constexpr std::uint32_t part_bit(Part part) { return 1U << static_cast<int>(part); }
-inline constexpr std::uint32_t whole_family = (1U << all_parts.size()) - 1;
+inline constexpr std::uint32_t whole_family = [] {
+  std::uint32_t set = 0;
+  for (const PartInfo& info : part_table) set |= is_adv728x(info.part) ? part_bit(info.part) : 0;
+  return set;
+}();
 
 constexpr bool is_main_page(Map map) { return map != Map::vpp && map != Map::csi; }
 

@@ -12,7 +12,7 @@ namespace {
 std::string parts_of(const FieldInfo& field) {
   if (field.parts == whole_family) return "all";
   std::string text;
-  for (const PartInfo& info : all_parts) {
+  for (const PartInfo& info : part_table) {
     if ((field.parts & part_bit(info.part)) == 0) continue;
     text += fmt::format("{}{}", text.empty() ? "" : ", ", info.name.substr(std::size("adv") - 1));
   }

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "models/adv728x/parts.hpp"
+#include "models/parts/parts.hpp"
 
 namespace advsim::adv728x {
 

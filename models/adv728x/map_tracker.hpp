@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "models/adv728x/parts.hpp"
 #include "models/adv728x/registers.hpp"
+#include "models/parts/parts.hpp"
 
 // Which map a bus address reaches. `device` is always a 7-bit address.
 

@@ -138,11 +138,16 @@ void Adv7480Control::tick(Time now) {
 
 bool Adv7480Control::locked() const { return video_locked(interrupts_.state()); }
 
-std::vector<Finding> Adv7480Control::diagnose(Time now) {
+std::vector<Finding> Adv7480Control::diagnose_access(Time now) {
   advance_to(now);
   std::vector<Finding> reasons;
   reset_.diagnose(now, reasons);
   straps_.diagnose(now, inputs_.alsb, reasons);
+  return reasons;
+}
+
+std::vector<Finding> Adv7480Control::diagnose(Time now) {
+  std::vector<Finding> reasons = diagnose_access(now);
   why_no_picture({now, inputs_.alsb, core_, interrupts_.state()}, reasons);
   return reasons;
 }

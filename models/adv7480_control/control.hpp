@@ -80,12 +80,19 @@ class Adv7480Control : public I2cTarget {
 
   /// Every present reason for no frames, or only free-run, each with its cure.
   std::vector<Finding> diagnose(Time now);
+  /// Those of them that keep firmware from the registers, whichever input it means to use.
+  std::vector<Finding> diagnose_access(Time now);
   /// Every present reason for no sound, beyond those that also stop the input's picture.
   std::vector<Finding> diagnose_audio(Time now);
 
   const Pins& pins() const { return pins_; }
   const RegisterUsage& usage() const { return usage_; }
   const adv7480::Registers& registers() const { return core_.registers; }
+  const Adv7480Settings& core() const { return core_; }
+  bool reset_pin() const { return new_inputs_.reset; }
+  bool alsb_pin() const { return new_inputs_.alsb; }
+  bool mhl_mode() const { return interrupts_.state()[adv7480::cbus::MHL_MODE] != 0; }
+  bool has_cable() const { return inputs_.rx_5v || mhl_mode(); }
   /// The receiver has locked to a picture.
   bool locked() const;
   bool free_running() const { return interrupts_.state()[adv7480::cp::CP_FREE_RUN] != 0; }
@@ -100,7 +107,6 @@ class Adv7480Control : public I2cTarget {
     bool rx_5v = false;
   };
 
-  bool mhl_mode() const { return interrupts_.state()[adv7480::cbus::MHL_MODE] != 0; }
   bool cbus_connected() const { return interrupts_.state()[adv7480::cbus::CBUS_CONNECTED] != 0; }
   void set_input(Time now, bool& input, bool level);
   bool spi_awake(Time now);

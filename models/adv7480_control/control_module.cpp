@@ -21,11 +21,6 @@ Adv7480ControlModule::Adv7480ControlModule(const sc_core::sc_module_name& name,
   watch(RX_5V);
 }
 
-std::vector<Finding> Adv7480ControlModule::reported(std::vector<Finding> reasons) {
-  for (const Finding& reason : reasons) report(reason);
-  return reasons;
-}
-
 std::vector<Probe> Adv7480ControlModule::probes() const {
   return field_probes(adv7480::description(), any_part, [this](int map, std::uint8_t address) {
     return block_.peek(static_cast<adv7480::Map>(map), address);
@@ -39,6 +34,7 @@ Time Adv7480ControlModule::step(Time now) {
   block_.set_rx_5v(now, RX_5V.read());
   drive_pins();
   settings.forward(block_.settings);
+  tap.put(now);
   report(block_.findings);
   return block_.next_event();
 }

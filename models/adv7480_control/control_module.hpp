@@ -30,13 +30,10 @@ class Adv7480ControlModule : public BlockModule {
 
   In<Stamped<Readback>> readback;
   Out<Stamped<Adv7480Settings>> settings{"settings"};
+  Out<Time> tap{"tap"};  ///< Tells onlookers that a pin may have changed.
 
   explicit Adv7480ControlModule(const sc_core::sc_module_name& name,
                                 adv7480::AbsentMaps absent = adv7480::AbsentMaps::acknowledge);
-
-  // Each reports what the block's function of that name finds, and returns it.
-  std::vector<Finding> diagnose() { return reported(block_.diagnose(now())); }
-  std::vector<Finding> diagnose_audio() { return reported(block_.diagnose_audio(now())); }
 
   // For the SPI slave.
   void spi_write(Time time, std::uint8_t address, std::uint8_t byte) {
@@ -57,7 +54,6 @@ class Adv7480ControlModule : public BlockModule {
  private:
   Time step(Time now) override;
   void drive_pins();
-  std::vector<Finding> reported(std::vector<Finding> reasons);
 
   Adv7480Control block_;
   Adv7480Control::Ddc ddc_port_{block_};

@@ -25,7 +25,11 @@ class Diagnosis : private Evidence {
     if (is_set(io::XTAL_PDN) || is_set(io::CORE_PDN) || is_set(io::MASTER_PDN)) {
       add(rules::powered_down, "the core is powered down, as it is after every reset", power_up());
     }
-    if (is_set(io::CSI4_EN) || !pixel_port_is_output(core.registers)) check_output();
+    if (!is_set(io::CSI4_EN) && is_set(io::PIX_OUT_EN) && !is_set(io::SD_THRU_PIX_OUT)) {
+      check_pixel_pads();
+    } else {
+      check_output();
+    }
     if (is_set(io::CP_FORCE_FREERUN) || is_set(cp::PAT_GEN_EN)) {
       report_forced_picture();
     } else if (!video_locked(state)) {
@@ -77,6 +81,17 @@ class Diagnosis : private Evidence {
     const std::string name(to_string(map));
     found_.push_back(rules::map_unset(now, fmt::format("the {} map has no address", name),
                                       remedies_.give_address(map), name));
+  }
+
+  // One write for both findings, so that neither remedy undoes the other.
+  void check_pixel_pads() {
+    const std::string remedy =
+        remedies_.change("clear TRI_LLC, TRI_PIX, PDN_LLC and PDN_PIX",
+                         {{io::TRI_LLC, 0}, {io::TRI_PIX, 0}, {io::PDN_LLC, 0}, {io::PDN_PIX, 0}});
+    if (!drives_pixel_pads(core.registers))
+      add(rules::pixels_tristated, "P7 to P0 are high impedance or powered down", remedy);
+    if (!drives_llc_pad(core.registers))
+      add(rules::llc_tristated, "LLC is high impedance or powered down", remedy);
   }
 
   void check_output() {

@@ -82,7 +82,8 @@ void BlockModule::trace_probe(sc_core::sc_trace_file* file, Probe probe, const s
 
 void BlockModule::report(const Finding& raised) {
   Finding finding = raised;
-  const bool fatal = policy_.apply(finding);
+  const std::shared_ptr<FindingHook> hook = hook_.lock();
+  const bool fatal = hook ? (*hook)(finding, policy_) : policy_.apply(finding);
   if (!findings_.add(finding)) return;
   const std::string type = "advsim/" + finding.id;
   const std::string text = std::string(name()) + ": " + to_string(finding);
@@ -96,6 +97,11 @@ void BlockModule::report(Outbox<Finding>& outbox) {
   for (const Finding& finding : outbox.take_all()) report(finding);
 }
 
+std::vector<Finding> BlockModule::announce(std::vector<Finding> reasons) {
+  for (const Finding& reason : reasons) report(reason);
+  return reasons;
+}
+
 FindingLog collect_findings(const sc_core::sc_object& root) {
   FindingLog log;
   visit_modules<const BlockModule>(root, [&log](const BlockModule& module) {
@@ -105,7 +111,16 @@ FindingLog collect_findings(const sc_core::sc_object& root) {
 }
 
 void set_rule_policy(sc_core::sc_object& root, const RulePolicy& policy) {
+  // No more than a warning, since a user's own module may have ids of its own.
+  for (const std::string& pattern : policy.patterns()) {
+    const std::string complaint = complaint_about(pattern);
+    if (!complaint.empty()) SC_REPORT_WARNING("advsim/rule-policy", complaint.c_str());
+  }
   visit_modules<BlockModule>(root, [&](BlockModule& module) { module.set_rule_policy(policy); });
+}
+
+void set_finding_hook(sc_core::sc_object& root, const std::shared_ptr<FindingHook>& hook) {
+  visit_modules<BlockModule>(root, [&](BlockModule& module) { module.set_finding_hook(hook); });
 }
 
 std::vector<std::string> probe_names(const sc_core::sc_object& root) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <list>
+#include <memory>
 #include <string>
 #include <systemc>
 #include <vector>
@@ -22,6 +23,9 @@ struct Probe {
   std::function<std::uint32_t()> read;
 };
 
+/// Rules on a finding in a module's place, given that module's own policy. True if it is fatal.
+using FindingHook = std::function<bool(Finding&, const RulePolicy&)>;
+
 /// The SystemC side of a block: one method process that wakes at the block's next event.
 /// Works at any time resolution of 1 ps or finer, and never sets it.
 class BlockModule : public sc_core::sc_module {
@@ -30,6 +34,12 @@ class BlockModule : public sc_core::sc_module {
   const FindingLog& findings() const { return findings_; }
 
   void set_rule_policy(const RulePolicy& policy) { policy_ = policy; }
+  /// For as long as the hook lasts.
+  void set_finding_hook(const std::shared_ptr<FindingHook>& hook) { hook_ = hook; }
+  /// Reports the findings of a diagnosis as its own, and returns them.
+  std::vector<Finding> announce(std::vector<Finding> reasons);
+
+  Time now() const;
 
   virtual std::vector<Probe> probes() const { return {}; }
   /// Adds one of probes() to a waveform, under `name`.
@@ -49,7 +59,6 @@ class BlockModule : public sc_core::sc_module {
   /// that one process alone writes the module's pins.
   void wake_at(Time time);
 
-  Time now() const;
   sc_core::sc_time to_sc_time(Time time) const;
 
   /// Counts a finding, and gives the first of its kind to the host's report handler under the
@@ -69,6 +78,7 @@ class BlockModule : public sc_core::sc_module {
   sc_core::sc_event wake_;
   FindingLog findings_;
   RulePolicy policy_;
+  std::weak_ptr<FindingHook> hook_;
   std::list<Traced> traced_;
   mutable sc_dt::uint64 ticks_per_ps_ = 0;
 };
@@ -76,8 +86,12 @@ class BlockModule : public sc_core::sc_module {
 /// The findings of every advsim module at or below `root`.
 FindingLog collect_findings(const sc_core::sc_object& root);
 
-/// Gives `policy` to every advsim module at or below `root`. A fatal finding is an SC_FATAL.
+/// Gives `policy` to every advsim module at or below `root`. A fatal finding is an SC_FATAL. A
+/// Harness's --waive and --fatal still hold for the findings that it does not name. A pattern that
+/// matches none of advsim's ids is reported as an SC_WARNING.
 void set_rule_policy(sc_core::sc_object& root, const RulePolicy& policy);
+/// For advsim's session, and no part of the stable interface.
+void set_finding_hook(sc_core::sc_object& root, const std::shared_ptr<FindingHook>& hook);
 
 /// The names of the registers and internal signals at or below `root`, from there down.
 std::vector<std::string> probe_names(const sc_core::sc_object& root);

@@ -25,6 +25,7 @@ class Outbox {
  public:
   void push(T item) { items_.push_back(std::move(item)); }
   bool empty() const { return items_.empty(); }
+  const T& back() const { return items_.back(); }
 
   /// Calls `take(T&&)` on each item, oldest first. `take` must not push to this outbox.
   template <class Take>

@@ -24,12 +24,19 @@ void Adv728x::put(Time now, int input, const AnalogRun& run) {
   require_ain(info_.part, input);
   advance_to(now);
   afe_.put(now, input, run);
+  if (tap_.value != nullptr) tap_.value->put_analog(input, run);
   pass_video(now);
 }
 
 Adv728xControl& Adv728x::at(Time now) {
   advance_to(now);
   return control_;
+}
+
+I2cTarget& Adv728x::bus_at(Time now) {
+  ChipTap* const tap = tap_.value;
+  if (tap == nullptr) return at(now);
+  return tapped_bus_.around(at(now), [tap](const I2cAccess& access) { tap->put_i2c(access); });
 }
 
 Time Adv728x::next_event() {
@@ -53,7 +60,6 @@ void Adv728x::advance_to(Time now) {
 
 void Adv728x::pass_settings() {
   control_.registers.drain([this](const Stamped<CoreSettings>& settings) {
-    power_.put(settings);
     sdp_.put(settings);
     vdp_.put(settings);
     if (info_.has_i2p) i2p_.put(settings);

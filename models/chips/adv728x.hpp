@@ -1,15 +1,16 @@
 #pragma once
 
-#include "models/adv728x/parts.hpp"
 #include "models/afe/afe.hpp"
 #include "models/base/fault.hpp"
+#include "models/base/not_copied.hpp"
 #include "models/bt656/port.hpp"
+#include "models/chips/adv728x_view.hpp"
 #include "models/chips/options.hpp"
-#include "models/control/control.hpp"
+#include "models/common/chip_tap.hpp"
 #include "models/csi2/transmitter.hpp"
 #include "models/dphy/transmitter.hpp"
+#include "models/i2c/tap.hpp"
 #include "models/i2p/i2p.hpp"
-#include "models/power/monitor.hpp"
 #include "models/sdp/sdp.hpp"
 #include "models/vdp/vdp.hpp"
 
@@ -17,7 +18,7 @@ namespace advsim {
 
 /// An ADV728x wired without a simulation kernel: the blocks of Adv728xModule, giving the same bytes
 /// at the same times. A copy continues exactly as its original.
-class Adv728x {
+class Adv728x final : public Adv728xView {
  public:
   explicit Adv728x(Part part, const ChipOptions& options = {});
 
@@ -28,9 +29,14 @@ class Adv728x {
   /// InputError for a fault that this part cannot have, or that is a source's.
   void inject(const Fault& fault);
 
-  /// The control port, brought up to `now`: for its bus, its pins and its diagnosis.
+  /// The control port, brought up to `now`: for its pins.
   Adv728xControl& at(Time now);
-  const Adv728xControl& control() const { return control_; }
+  const Adv728xControl& control() const override { return control_; }
+  /// Its I2C bus, likewise. It lasts until the next call.
+  I2cTarget& bus_at(Time now);
+
+  /// Shows `tap` the inputs and the bus. The output ports are for their owner to show.
+  void set_tap(ChipTap* tap) { tap_.value = tap; }
 
   /// Watch the part's port at a level, and take its outputs from there.
   Bt656Port& pixel_port() { return pixel_port_; }
@@ -38,7 +44,7 @@ class Adv728x {
 
   /// The supplies and the crystal. Give it RESET too, as the control port gets it.
   PowerMonitor& power() { return power_; }
-  const PowerMonitor& power() const { return power_; }
+  const PowerMonitor& power() const override { return power_; }
 
   Time next_event();
   void advance_to(Time now);
@@ -59,6 +65,8 @@ class Adv728x {
   Csi2Transmitter csi2_;
   DphyTransmitter dphy_;
   PowerMonitor power_{info_.part};
+  NotCopied<ChipTap*> tap_;
+  I2cTap<> tapped_bus_;
 };
 
 }  // namespace advsim

@@ -7,6 +7,7 @@
 #include "models/afe/afe_module.hpp"
 #include "models/base/input_error.hpp"
 #include "models/bt656/port_module.hpp"
+#include "models/chips/adv728x_view.hpp"
 #include "models/chips/faults.hpp"
 #include "models/chips/taps_module.hpp"
 #include "models/control/control_module.hpp"
@@ -21,12 +22,12 @@
 
 namespace advsim {
 
-struct Adv728xModule::Blocks {
+struct Adv728xModule::Blocks final : Adv728xView {
   PartInfo info;
   I2cSlaveModule i2c{"i2c"};
   I2cTapModule i2c_tap{"i2c_tap"};
-  PowerModule power{"power", info.part};
-  Adv728xControlModule control;
+  PowerModule supplies{"power", info.part};
+  Adv728xControlModule host_port;
   AfeModule afe;
   SdpModule sdp{"sdp"};
   VdpModule vdp{"vdp"};
@@ -37,43 +38,45 @@ struct Adv728xModule::Blocks {
 
   Blocks(Part part, const ChipOptions& options)
       : info(part_info(part)),
-        control("control", part),
+        host_port("control", part),
         afe("afe", info.analog_inputs, options.seed) {
     i2c.target(i2c_tap.bus);
-    i2c_tap.target(control.i2c);
-    i2c.RESET(control.RESET);
-    power.RESET(control.RESET);
-    control.registers(power.adv728x_settings);
-    control.afe(afe.settings);
-    control.registers(sdp.settings);
-    control.registers(vdp.settings);
-    afe.activity(control.activity);
+    i2c_tap.target(host_port.i2c);
+    i2c.RESET(host_port.RESET);
+    supplies.RESET(host_port.RESET);
+    host_port.afe(afe.settings);
+    host_port.registers(sdp.settings);
+    host_port.registers(vdp.settings);
+    afe.activity(host_port.activity);
     afe.adc(sdp.adc);
     sdp.clamp(afe.clamp);
-    sdp.status(control.status);
+    sdp.status(host_port.status);
     sdp.lines(vdp.in);
-    vdp.sliced(control.vdp);
+    vdp.sliced(host_port.vdp);
 
     Out<VideoLine>* video = &vdp.out;
     if (info.has_i2p) {
       i2p.emplace("i2p");
-      control.registers(i2p->settings);
+      host_port.registers(i2p->settings);
       vdp.out(i2p->in);
       video = &i2p->out;
     }
     if (info.has_csi2) {
       csi2.emplace("csi2");
       dphy.emplace("dphy", options.seeded_corner());
-      control.csi2(csi2->settings);
-      control.dphy(dphy->settings);
+      host_port.csi2(csi2->settings);
+      host_port.dphy(dphy->settings);
       video->bind(csi2->video);
       csi2->packets(dphy->packets);
     } else {
       bt656.emplace("bt656", options.seeded_corner());
-      control.bt656(bt656->settings);
+      host_port.bt656(bt656->settings);
       video->bind(bt656->video);
     }
   }
+
+  const Adv728xControl& control() const override { return host_port.block(); }
+  const PowerMonitor& power() const override { return supplies.block(); }
 
   void require(bool present, const std::string& what) const {
     if (!present) throw InputError(fmt::format("the {} has no {}", info.name, what));
@@ -84,15 +87,15 @@ Adv728xModule::Adv728xModule(const sc_core::sc_module_name& name, Part part,
                              const ChipOptions& options)
     : sc_module(name),
       blocks_(std::make_unique<Blocks>(part, options)),
-      RESET(blocks_->control.RESET),
-      PWRDWN(blocks_->control.PWRDWN),
-      ALSB(blocks_->control.ALSB),
+      RESET(blocks_->host_port.RESET),
+      PWRDWN(blocks_->host_port.PWRDWN),
+      ALSB(blocks_->host_port.ALSB),
       SCLK(blocks_->i2c.SCLK),
       SDATA(blocks_->i2c.SDATA),
       SDATA_PULL(blocks_->i2c.SDATA_PULL),
       i2c(blocks_->i2c_tap.bus),
-      INTRQ(blocks_->control.INTRQ),
-      INTRQ_OE(blocks_->control.INTRQ_OE) {}
+      INTRQ(blocks_->host_port.INTRQ),
+      INTRQ_OE(blocks_->host_port.INTRQ_OE) {}
 
 Adv728xModule::~Adv728xModule() = default;
 
@@ -104,19 +107,19 @@ AnalogPort& Adv728xModule::AIN(int number) {
 InPin<double>& Adv728xModule::DIAG(int number) {
   blocks_->require(blocks_->info.has_diag && (number == 1 || number == 2),
                    fmt::format("DIAG{}", number));
-  return number == 1 ? *blocks_->control.DIAG1 : *blocks_->control.DIAG2;
+  return number == 1 ? *blocks_->host_port.DIAG1 : *blocks_->host_port.DIAG2;
 }
 
 OutPin<bool>& Adv728xModule::GPO(int number) {
   blocks_->require(blocks_->info.has_gpo && number >= 0 && number <= 2,
                    fmt::format("GPO{}", number));
-  const Adv728xControlModule& control = blocks_->control;
-  return number == 0 ? *control.GPO0 : (number == 1 ? *control.GPO1 : *control.GPO2);
+  const Adv728xControlModule& host_port = blocks_->host_port;
+  return number == 0 ? *host_port.GPO0 : (number == 1 ? *host_port.GPO1 : *host_port.GPO2);
 }
 
 OutPin<bool>& Adv728xModule::GPO_OE() {
   blocks_->require(blocks_->info.has_gpo, "GPO pins");
-  return *blocks_->control.GPO_OE;
+  return *blocks_->host_port.GPO_OE;
 }
 
 Bt656Outputs& Adv728xModule::pixel_port() {
@@ -132,27 +135,30 @@ DphyOutputs& Adv728xModule::mipi() {
 void Adv728xModule::inject(const Fault& fault) {
   Blocks& blocks = *blocks_;
   require_adv728x_fault(blocks.info.part, fault);
-  route_fault(fault, blocks.control, blocks.dphy ? &*blocks.dphy : nullptr,
+  route_fault(fault, blocks.host_port, blocks.dphy ? &*blocks.dphy : nullptr,
               blocks.bt656 ? &*blocks.bt656 : nullptr);
 }
 
-InPin<double>& Adv728xModule::supply(Rail rail) { return blocks_->power.supply(rail); }
-InPin<bool>& Adv728xModule::XTALN() { return blocks_->power.XTAL; }
+InPin<double>& Adv728xModule::supply(Rail rail) { return blocks_->supplies.supply(rail); }
+InPin<bool>& Adv728xModule::XTALN() { return blocks_->supplies.XTAL; }
 PowerDraw Adv728xModule::power_draw(const Thermal& thermal) const {
-  return blocks_->power.draw(thermal);
+  return blocks_->power_draw(thermal);
 }
 
+const Adv728xView& Adv728xModule::view() const { return *blocks_; }
+
 ChipTaps Adv728xModule::taps() {
-  ChipTaps taps{&blocks_->control.block(), &blocks_->i2c_tap.tap, &RESET, &ALSB};
+  ChipTaps taps{&blocks_->host_port.tap, &blocks_->i2c_tap.tap, &blocks_->afe.tap};
   if (blocks_->dphy) taps.csi2 = &blocks_->dphy->tap;
   if (blocks_->bt656) taps.bt656 = &blocks_->bt656->out.tlm;
-  taps.analog = &blocks_->afe.tap;
-  taps.INTRQ = {&INTRQ};
   return taps;
 }
 
-std::vector<Finding> Adv728xModule::diagnose() { return blocks_->control.diagnose(); }
-bool Adv728xModule::locked() const { return blocks_->control.block().locked(); }
-bool Adv728xModule::free_running() const { return blocks_->control.block().free_running(); }
+std::vector<Finding> Adv728xModule::diagnose() {
+  return blocks_->host_port.announce(blocks_->diagnose(blocks_->host_port.now()));
+}
+
+bool Adv728xModule::locked() const { return blocks_->locked(); }
+bool Adv728xModule::free_running() const { return blocks_->free_running(); }
 
 }  // namespace advsim

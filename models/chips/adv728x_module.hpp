@@ -4,7 +4,6 @@
 #include <systemc>
 #include <vector>
 
-#include "models/adv728x/parts.hpp"
 #include "models/afe/analog_port_module.hpp"
 #include "models/base/fault.hpp"
 #include "models/base/finding.hpp"
@@ -13,10 +12,12 @@
 #include "models/chips/options.hpp"
 #include "models/dphy/ports_module.hpp"
 #include "models/i2c/target_module.hpp"
+#include "models/parts/parts.hpp"
 #include "models/power/draw.hpp"
 
 namespace advsim {
 
+class Adv728xView;
 struct ChipTaps;
 
 /// An ADV7281, -M, -MA, ADV7282A or -M: a netlist of one module for each block.
@@ -67,7 +68,8 @@ class Adv728xModule : public sc_core::sc_module {
   bool locked() const;
   bool free_running() const;
 
-  /// For advsim's own trackers, and no part of the stable interface.
+  // For advsim's own session, and no part of the stable interface.
+  const Adv728xView& view() const;
   ChipTaps taps();
 };
 

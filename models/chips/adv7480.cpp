@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "models/adv7480/routing.hpp"
 #include "models/chips/faults.hpp"
 
 namespace advsim {
@@ -40,9 +39,23 @@ Adv7480& Adv7480::advanced(Time now) {
   return *this;
 }
 
-bool Adv7480::locked() const {
-  return adv7480::pixel_port_is_input(control_.registers()) ? pixel_in_.locked()
-                                                            : control_.locked();
+I2cTarget& Adv7480::bus_at(Time now) {
+  ChipTap* const tap = tap_.value;
+  if (tap == nullptr) return at(now);
+  return tapped_bus_.around(at(now), [tap](const I2cAccess& access) { tap->put_i2c(access); });
+}
+
+I2cTarget& Adv7480::ddc() {
+  I2cTarget& ports = ddc_.emplace(edid_port_.emplace(control_), tmds_.hdcp_port());
+  ChipTap* const tap = tap_.value;
+  if (tap == nullptr) return ports;
+  return tapped_ddc_.around(ports, [tap](const I2cAccess& access) { tap->put_ddc(access); });
+}
+
+SpiRegisters Adv7480::spi_registers() {
+  ChipTap* const tap = tap_.value;
+  if (tap == nullptr) return SpiRegisters::of(control_);
+  return SpiRegisters::of(control_).shown_to([tap](const SpiAccess& access) { tap->put(access); });
 }
 
 Time Adv7480::next_event() {
@@ -69,18 +82,14 @@ void Adv7480::advance_to(Time now) {
     step(cec_);
     step(pixel_in_);
     step(pixel_out_);
-    if (spi_.next_event() <= time) spi_.advance_to(time, SpiRegisters::of(control_));
-    if (mhl_.next_event() <= time) {
-      Adv7480Control::Ddc edid(control_);
-      mhl_.advance_to(time, {&edid, &tmds_.hdcp_port()});
-    }
+    if (spi_.next_event() <= time) spi_.advance_to(time, spi_registers());
+    if (mhl_.next_event() <= time) mhl_.advance_to(time, {&ddc()});
     pass_streams(time);
   }
 }
 
 void Adv7480::pass_settings() {
   control_.settings.drain([this](const Stamped<Adv7480Settings>& settings) {
-    power_.put(settings);
     tmds_.put(settings);
     cp_.put(settings);
     txa_.put(settings);
@@ -103,6 +112,7 @@ void Adv7480::pass_streams(Time now) {
   tmds_.events.drain([this](const hdmi::Event& event) {
     cp_.put(event);
     audio_.put(event);
+    if (tap_.value != nullptr) tap_.value->put(event);
   });
   for (auto* outbox : {&cp_.lines, &pixel_in_.lines}) {
     outbox->drain([this](CpLine&& line) { txa_.put(std::move(line)); });
@@ -114,10 +124,7 @@ void Adv7480::pass_streams(Time now) {
 
   for (auto* outbox : {&tmds_.readback, &cp_.readback, &txa_.readback, &audio_.readback,
                        &mhl_.readback, &cec_.readback}) {
-    outbox->drain([this](const Stamped<Readback>& bits) {
-      control_.put(bits);
-      power_.put(bits);
-    });
+    outbox->drain([this](const Stamped<Readback>& bits) { control_.put(bits); });
   }
   for (auto* outbox : {&tmds_.findings, &cp_.findings, &txa_.findings, &dphy_.findings,
                        &audio_.findings, &i2s_.findings, &mhl_.findings, &cec_.findings,

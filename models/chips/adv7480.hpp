@@ -1,26 +1,28 @@
 #pragma once
 
-#include "models/adv7480_control/control.hpp"
+#include <optional>
+
 #include "models/audio/port.hpp"
 #include "models/audio/processor.hpp"
 #include "models/base/fault.hpp"
+#include "models/base/not_copied.hpp"
 #include "models/cec/controller.hpp"
 #include "models/chips/adv7480_options.hpp"
+#include "models/chips/adv7480_view.hpp"
+#include "models/common/chip_tap.hpp"
 #include "models/cp/cp.hpp"
 #include "models/dphy/transmitter.hpp"
+#include "models/hdcp/shared_ddc.hpp"
+#include "models/i2c/tap.hpp"
 #include "models/mhl/sink.hpp"
-#include "models/pixel_port/input.hpp"
-#include "models/pixel_port/output.hpp"
-#include "models/power/monitor.hpp"
 #include "models/spi/slave.hpp"
 #include "models/tmds/receiver.hpp"
-#include "models/txa/txa.hpp"
 
 namespace advsim {
 
 /// An ADV7480 wired without a simulation kernel: the blocks of Adv7480Module, giving the same bytes
 /// at the same times. A copy continues exactly as its original.
-class Adv7480 {
+class Adv7480 final : public Adv7480View {
  public:
   explicit Adv7480(const Adv7480Options& options = {});
 
@@ -32,18 +34,23 @@ class Adv7480 {
   /// InputError for a fault that this part cannot have, or that is a source's.
   void inject(const Fault& fault);
 
-  /// The control port, brought up to `now`: for its buses, its pins and its diagnosis.
+  /// The control port, brought up to `now`: for its pins.
   Adv7480Control& at(Time now) { return advanced(now).control_; }
-  const Adv7480Control& control() const { return control_; }
+  const Adv7480Control& control() const override { return control_; }
 
-  // The other ports, likewise.
-  I2cTarget& hdcp_at(Time now) { return advanced(now).tmds_.hdcp_port(); }
+  // The other ports, likewise. A bus lasts until it is next asked for.
+  I2cTarget& bus_at(Time now);
+  I2cTarget& ddc_at(Time now) { return advanced(now).ddc(); }
   MhlSink& mhl_at(Time now) { return advanced(now).mhl_; }
   CecController& cec_at(Time now) { return advanced(now).cec_; }
-  SpiSlave::Bytes spi_at(Time now) { return {advanced(now).spi_, SpiRegisters::of(control_)}; }
+  SpiSlave::Bytes spi_at(Time now) { return {advanced(now).spi_, spi_registers()}; }
+  /// For an SPI slave of the owner's, which takes pins.
+  SpiRegisters spi_registers();
 
-  /// The input that Transmitter A is routed from has a picture.
-  bool locked() const;
+  /// Shows `tap` the link and the buses. The output ports, CEC and CBUS are for their owner to
+  /// show.
+  void set_tap(ChipTap* tap) { tap_.value = tap; }
+  ChipTap* tap() const { return tap_.value; }
 
   /// Watch a port at a level, and take its outputs from there.
   DphyTransmitter& dphy() { return dphy_; }
@@ -52,7 +59,7 @@ class Adv7480 {
 
   /// The supplies and the crystal. Give it RESET too, as the control port gets it.
   PowerMonitor& power() { return power_; }
-  const PowerMonitor& power() const { return power_; }
+  const PowerMonitor& power() const override { return power_; }
 
   Time next_event();
   void advance_to(Time now);
@@ -60,7 +67,12 @@ class Adv7480 {
   Outbox<Finding> findings;
 
  private:
+  const Txa& transmitter() const override { return txa_; }
+  const PixelInput& pixel_input() const override { return pixel_in_; }
+  const PixelOutput& pixel_output() const override { return pixel_out_; }
+
   Adv7480& advanced(Time now);
+  I2cTarget& ddc();
   void pass_settings();
   void pass_streams(Time now);
 
@@ -76,7 +88,14 @@ class Adv7480 {
   SpiSlave spi_;
   PixelInput pixel_in_;
   PixelOutput pixel_out_;
-  PowerMonitor power_{std::nullopt};
+  PowerMonitor power_{Part::adv7480};
+
+  NotCopied<ChipTap*> tap_;
+  // These point into the chip, so they are set anew for each use.
+  I2cTap<> tapped_bus_;
+  I2cTap<> tapped_ddc_;
+  std::optional<Adv7480Control::Ddc> edid_port_;
+  std::optional<SharedDdc> ddc_;
 };
 
 }  // namespace advsim

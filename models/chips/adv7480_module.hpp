@@ -19,6 +19,7 @@
 
 namespace advsim {
 
+class Adv7480View;
 struct ChipTaps;
 
 /// An ADV7480: a netlist of one module for each block.
@@ -82,7 +83,7 @@ class Adv7480Module : public sc_core::sc_module {
 
   /// Reports every present reason for no frames, or only free-run, with the write that cures it.
   std::vector<Finding> diagnose();
-  /// Likewise for a board whose video comes in on the pixel port.
+  /// Likewise for video on the pixel port, even if nothing shows that to be the input.
   std::vector<Finding> diagnose_pixel_input();
   /// Likewise for no sound.
   std::vector<Finding> diagnose_audio();
@@ -91,7 +92,8 @@ class Adv7480Module : public sc_core::sc_module {
   bool locked() const;
   bool free_running() const;
 
-  /// For advsim's own trackers, and no part of the stable interface.
+  // For advsim's own session, and no part of the stable interface.
+  const Adv7480View& view() const;
   ChipTaps taps();
 };
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "models/adv728x/parts.hpp"
 #include "models/base/fault_text.hpp"
 #include "models/csi2/damage.hpp"
+#include "models/parts/parts.hpp"
 
 // Which faults a chip can have, and which of its blocks each goes to.
 

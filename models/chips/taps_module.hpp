@@ -1,28 +1,18 @@
 #pragma once
 
-#include <vector>
-
 #include "models/base/ports_module.hpp"
-#include "models/chips/control_block.hpp"
+#include "models/common/chip_tap.hpp"
 
 namespace advsim {
 
-struct Bt656Line;
-struct DphyEvent;
-struct I2cAccess;
-struct I2sRun;
 struct PinSamples;
-struct SpiAccess;
-namespace hdmi {
-struct Event;
-}
 
-/// Where trackers and coverage look into a chip's module. Null for what the part lacks.
+/// Where a session looks into a chip's module: what a ChipTap is shown. Null for what the part
+/// lacks.
 struct ChipTaps {
-  ControlBlock control;
+  Out<Time>* control = nullptr;  ///< RESET, ALSB or an interrupt pin may have changed.
   Out<I2cAccess>* i2c = nullptr;
-  InPin<bool>* RESET = nullptr;
-  InPin<bool>* ALSB = nullptr;
+  Out<PinSamples>* analog = nullptr;
   Out<DphyEvent>* csi2 = nullptr;
   Out<Bt656Line>* bt656 = nullptr;
   Out<I2cAccess>* ddc = nullptr;
@@ -31,8 +21,6 @@ struct ChipTaps {
   Out<hdmi::Event>* hdmi = nullptr;
   InPin<bool>* CEC = nullptr;
   InPin<bool>* CBUS = nullptr;
-  Out<PinSamples>* analog = nullptr;
-  std::vector<OutPin<bool>*> INTRQ{};
 };
 
 }  // namespace advsim

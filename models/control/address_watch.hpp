@@ -2,10 +2,10 @@
 
 #include <cstdint>
 
-#include "models/adv728x/parts.hpp"
 #include "models/adv728x/registers.hpp"
 #include "models/base/finding.hpp"
 #include "models/base/queues.hpp"
+#include "models/parts/parts.hpp"
 
 namespace advsim::adv728x {
 

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "models/adv728x/map_tracker.hpp"
-#include "models/adv728x/parts.hpp"
 #include "models/base/register_usage.hpp"
 #include "models/control/interrupts.hpp"
 #include "models/control/sdp_readback.hpp"
@@ -16,6 +15,7 @@
 #include "models/mpu/firmware_watch.hpp"
 #include "models/mpu/i2c_faults.hpp"
 #include "models/mpu/reset_sequencer.hpp"
+#include "models/parts/parts.hpp"
 
 namespace advsim {
 
@@ -30,7 +30,7 @@ class Adv728xControl : public I2cTarget {
     bool gpo_driven = false;
   };
 
-  explicit Adv728xControl(Part part) : part_(part) {}
+  explicit Adv728xControl(Part part) : part_(require_family(part, Family::adv728x)) {}
 
   // Each is stamped a crystal period after its cause. A part sends none for a port that it lacks.
   adv728x::SettingsOutbox<CoreSettings> registers;
@@ -71,6 +71,9 @@ class Adv728xControl : public I2cTarget {
   const Pins& pins() const { return pins_; }
   const RegisterUsage& usage() const { return usage_; }
   const adv728x::Registers& register_values() const { return core_.registers; }
+  const CoreSettings& core() const { return core_; }
+  bool reset_pin() const { return new_inputs_.reset; }
+  bool alsb_pin() const { return new_inputs_.alsb; }
   bool locked() const { return sdp_.status().in_lock; }
   bool free_running() const { return sdp_.status().free_run; }
 

@@ -25,12 +25,6 @@ Adv728xControlModule::Adv728xControlModule(const sc_core::sc_module_name& name, 
   }
 }
 
-std::vector<Finding> Adv728xControlModule::diagnose() {
-  std::vector<Finding> reasons = block_.diagnose(now());
-  for (const Finding& reason : reasons) report(reason);
-  return reasons;
-}
-
 std::vector<Probe> Adv728xControlModule::probes() const {
   return field_probes(adv728x::description(), adv728x::part_bit(block_.part()),
                       [this](int map, std::uint8_t address) {
@@ -48,6 +42,7 @@ Time Adv728xControlModule::step(Time now) {
   bt656.forward(block_.bt656);
   csi2.forward(block_.csi2);
   dphy.forward(block_.dphy);
+  tap.put(now);
   report(block_.findings);
   return block_.next_event();
 }

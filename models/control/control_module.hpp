@@ -34,11 +34,9 @@ class Adv728xControlModule : public BlockModule {
   Out<Stamped<Bt656Settings>> bt656{"bt656"};
   Out<Stamped<Csi2Settings>> csi2{"csi2"};
   Out<Stamped<DphySettings>> dphy{"dphy"};
+  Out<Time> tap{"tap"};  ///< Tells onlookers that a pin may have changed.
 
   Adv728xControlModule(const sc_core::sc_module_name& name, Part part);
-
-  /// Reports every present reason for no frames, or only free-run, and returns them.
-  std::vector<Finding> diagnose();
 
   /// As the block's.
   void inject(const Fault& fault) { block_.inject(fault); }

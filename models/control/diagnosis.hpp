@@ -3,11 +3,11 @@
 #include <vector>
 
 #include "models/adv728x/core_settings.hpp"
-#include "models/adv728x/parts.hpp"
 #include "models/afe/settings.hpp"
 #include "models/base/finding.hpp"
 #include "models/mpu/alsb_watch.hpp"
 #include "models/mpu/reset_sequencer.hpp"
+#include "models/parts/parts.hpp"
 #include "models/sdp/status.hpp"
 
 namespace advsim::adv728x {

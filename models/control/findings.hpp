@@ -21,10 +21,6 @@ inline constexpr Rule csi_map_unset{"CSI-MAP-UNSET", Severity::warning};
 inline constexpr Rule pwrdwn_pin_low{"PWRDWN-PIN-LOW", Severity::warning};
 /// An escape-mode bit holds the data or the clock lane in a low-power state.
 inline constexpr Rule lane_forced{"LANE-FORCED", Severity::warning};
-/// P7 to P0 are high impedance.
-inline constexpr Rule pixels_tristated{"PIXELS-TRISTATED", Severity::warning};
-/// LLC is high impedance.
-inline constexpr Rule llc_tristated{"LLC-TRISTATED", Severity::warning};
 /// One input carries a signal while the mux selects another, or none.
 inline constexpr Rule wrong_input{"WRONG-INPUT", Severity::warning};
 /// The mux that carries sync is powered down by register 0x3A.

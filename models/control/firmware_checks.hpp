@@ -2,11 +2,11 @@
 
 #include <cstdint>
 
-#include "models/adv728x/parts.hpp"
 #include "models/base/finding.hpp"
 #include "models/base/queues.hpp"
 #include "models/control/interrupts.hpp"
 #include "models/mpu/firmware_watch.hpp"
+#include "models/parts/parts.hpp"
 
 // What an ADV728x has to say about its firmware, as that runs.
 

@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "models/adv728x/parts.hpp"
 #include "models/adv728x/registers.hpp"
 #include "models/afe/settings.hpp"
+#include "models/parts/parts.hpp"
 
 namespace advsim::adv728x {
 

@@ -45,6 +45,10 @@ inline constexpr Rule wrong_alsb{"WRONG-ALSB", Severity::warning};
 inline constexpr Rule csi_tx_off{"CSI-TX-OFF", Severity::warning};
 /// The D-PHY is powered down.
 inline constexpr Rule dphy_off{"DPHY-OFF", Severity::warning};
+/// P7 to P0 are high impedance.
+inline constexpr Rule pixels_tristated{"PIXELS-TRISTATED", Severity::warning};
+/// LLC is high impedance.
+inline constexpr Rule llc_tristated{"LLC-TRISTATED", Severity::warning};
 /// A register bit replaces the input with the chip's own picture.
 inline constexpr Rule free_run_forced{"FREE-RUN-FORCED", Severity::note};
 

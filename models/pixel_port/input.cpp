@@ -34,6 +34,15 @@ void PixelInput::put(const Stamped<Adv7480Settings>& settings) {
   enabled_.set({settings.time, mode != PixelLatch::Mode::off});
 }
 
+// Two rises in a microsecond, since a strap or a pull-up gives one.
+void PixelInput::watch_llc(const Stamped<Bt656Bus>& change) {
+  const bool llc = change.value.llc && change.value.llc_driven;
+  const bool rose = !std::exchange(llc_, llc) && llc;
+  if (!rose || drives_llc_pad(settings_.registers)) return;
+  clocked_ = llc_rose_ != never && change.time - llc_rose_ < microseconds(1);
+  llc_rose_ = change.time;
+}
+
 void PixelInput::advance_to(Time now) {
   for (Time due = next_event(); due <= now && due != never; due = next_event()) {
     if (due == latch_.findings.next_due()) {

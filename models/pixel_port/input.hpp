@@ -18,9 +18,13 @@ class PixelInput {
 
   void put(const Stamped<Adv7480Settings>& settings);
   /// `tlm` level, at the line's end.
-  void put(const Bt656Line& line) { latch_.put(line); }
+  void put(const Bt656Line& line) {
+    clocked_ = clocked_ || line.llc_driven;
+    latch_.put(line);
+  }
   /// `word` or `pins` level: the bus after each change. Only `pins` is held to t21 to t25.
   void put(const Stamped<Bt656Bus>& change, Level level) {
+    if (!clocked_) watch_llc(change);
     latch_.put(change, level == Level::pins);
   }
 
@@ -31,6 +35,8 @@ class PixelInput {
 
   /// It has found the raster, and passes its lines on.
   bool locked() const { return frame_.has_value(); }
+  /// Something outside the chip has run a clock on LLC, whatever the registers made of it.
+  bool has_been_clocked() const { return clocked_; }
   /// Every present reason why nothing from the pixel port reaches CSI-2, each with its cure.
   /// The cures name I2C addresses, so they need ALSB's level.
   std::vector<Finding> diagnose(Time now, bool alsb = false) const;
@@ -52,6 +58,7 @@ class PixelInput {
 
   Time next_line_due() const { return run_ ? run_->end + PixelLatch::line_wait : never; }
   void take(PixelLatch::Line line, Time now);
+  void watch_llc(const Stamped<Bt656Bus>& change);
   void lose_input();
   void diagnose_signal(Time now, std::vector<Finding>& reasons) const;
 
@@ -61,6 +68,9 @@ class PixelInput {
   PixelLatch latch_;
   std::optional<Run> run_;
   std::optional<CpFrame> frame_;
+  bool clocked_ = false;
+  bool llc_ = false;
+  Time llc_rose_ = never;
 };
 
 }  // namespace advsim

@@ -12,12 +12,6 @@ PixelInputModule::PixelInputModule(const sc_core::sc_module_name& name)
   in.for_each_pin([this](sc_core::sc_port_base& pin) { watch(pin); });
 }
 
-std::vector<Finding> PixelInputModule::diagnose(bool alsb) {
-  std::vector<Finding> reasons = block_.diagnose(now(), alsb);
-  for (const Finding& reason : reasons) report(reason);
-  return reasons;
-}
-
 Time PixelInputModule::step(Time time) {
   const Level level = in.level();
   if (level != Level::tlm) block_.put({time, in.read()}, level);

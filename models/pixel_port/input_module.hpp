@@ -15,9 +15,7 @@ class PixelInputModule : public BlockModule, public MarginSource {
 
   explicit PixelInputModule(const sc_core::sc_module_name& name);
 
-  bool locked() const { return block_.locked(); }
-  /// Reports what PixelInput::diagnose() finds.
-  std::vector<Finding> diagnose(bool alsb = false);
+  const PixelInput& block() const { return block_; }
   void add_margins(MarginLog& log) const override { block_.add_margins(log); }
 
  private:

@@ -84,6 +84,8 @@ void PixelOutput::put(const CpLine& line) {
     second_field_ = line.frame.interlaced && line.second_field;
     if (!second_field_) {
       sending_ = can_send(line, mode_.at(now), now);
+      refusal_.reset();
+      if (!sending_ && !line.frame.standing_in) refusal_ = findings.back();
       number_ = 0;
     }
     rows_ = 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "models/adv7480/core_settings.hpp"
 #include "models/bt656/port.hpp"
 #include "models/cp/line.hpp"
@@ -25,6 +27,9 @@ class PixelOutput {
     port_.advance_to(now);
     port_.findings.move_to(findings);
   }
+
+  /// Why the latest frame was not sent.
+  const std::optional<Finding>& refusal() const { return refusal_; }
 
   Outbox<Finding> findings;
 
@@ -53,6 +58,7 @@ class PixelOutput {
   Timeline<Mode> mode_;
 
   bool sending_ = false;
+  std::optional<Finding> refusal_;
   Time line_end_ = 0;
   int number_ = 0;  ///< In the frame, from 1 at VSYNC.
   int rows_ = 0;    ///< So far in this field.

@@ -19,6 +19,7 @@ class PixelOutputModule : public BlockModule {
         block_(corner) {}
 
   void inject(const Fault& fault) { block_.inject(fault); }
+  const PixelOutput& block() const { return block_; }
 
  private:
   template <class Input>

@@ -1,1 +1,1 @@
-advsim_folder(USES models/adv728x models/adv7480 models/afe models/base models/control models/mpu)
+advsim_folder(USES models/base models/mpu models/parts)

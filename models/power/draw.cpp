@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "models/control/input_mux.hpp"
-
 namespace advsim {
 
 namespace {
@@ -13,7 +11,7 @@ using Milliamperes = PerRail<double>;
 
 Milliamperes adv728x_currents(const PartInfo& part, PowerMode mode) {
   if (mode == PowerMode::power_down) {
-    return {{part.part == Part::adv7281 ? 0.084 : 0.073, 0, 0.42, 0.046, 0.0002, 0.0045, 0}};
+    return {{part.sleeping_dvddio_ma, 0, 0.42, 0.046, 0.0002, 0.0045, 0}};
   }
   double analog = 47;
   if (mode == PowerMode::differential_cvbs) analog = 69;
@@ -22,34 +20,22 @@ Milliamperes adv728x_currents(const PartInfo& part, PowerMode mode) {
   return {{part.has_csi2 ? 1.5 : 5, 0, part.has_i2p ? 70.0 : 60.0, 12, analog, 14, 0}};
 }
 
-Milliamperes adv7480_currents(PowerMode mode) {
+Milliamperes adv7480_currents(const PartInfo& part, PowerMode mode) {
   switch (mode) {
     case PowerMode::hdmi: return {{3.6, 35, 68.1, 29.2, 0.1, 45.7, 63.9}};
     case PowerMode::mhl: return {{0.6, 24.4, 93.5, 29.3, 0.1, 38.5, 55.9}};
     case PowerMode::digital_input: return {{0.2, 0.7, 32.5, 27.9, 0.1, 38.1, 0.1}};
-    default: return {{0.2, 0.4, 0.2, 0.1, 0.1, 0.1, 0.1}};
+    default: return {{part.sleeping_dvddio_ma, 0.4, 0.2, 0.1, 0.1, 0.1, 0.1}};
   }
 }
 
-Milliamperes typical_currents(AnyPart part, PowerMode mode) {
-  return part ? adv728x_currents(part_info(*part), mode) : adv7480_currents(mode);
+Milliamperes typical_currents(Part part, PowerMode mode) {
+  return (is_adv728x(part) ? adv728x_currents : adv7480_currents)(part_info(part), mode);
 }
 
 double upstream_watts(PowerMode mode) {
   if (mode == PowerMode::hdmi) return 0.110;
   return mode == PowerMode::mhl ? 0.04282 : 0;
-}
-
-struct Package {
-  std::optional<double> theta_ja;
-  std::optional<double> psi_jt;
-  double junction_limit;
-};
-
-Package package_of(AnyPart part) {
-  if (!part) return {std::nullopt, 0.81, 125};
-  if (*part == Part::adv7282a || *part == Part::adv7282a_m) return {39.6, 0.86, 125};
-  return {32.5, std::nullopt, 140};
 }
 
 }  // namespace
@@ -61,25 +47,7 @@ std::string_view to_string(PowerMode mode) {
   return names.at(static_cast<std::size_t>(mode));
 }
 
-PowerState power_state(Part part, const CoreSettings& settings) {
-  if (!settings.powered) return {};
-  const bool on = settings.registers[adv728x::csi::CSITX_PWRDN] == 0;
-  switch (adv728x::select_inputs(part, settings.registers).format) {
-    case InputFormat::differential_cvbs: return {PowerMode::differential_cvbs, on};
-    case InputFormat::y_c: return {PowerMode::y_c, on};
-    case InputFormat::y_pb_pr: return {PowerMode::y_pb_pr, on};
-    default: return {PowerMode::cvbs, on};
-  }
-}
-
-PowerState power_state(const Adv7480Settings& settings) {
-  if (!settings.core_powered) return {};
-  const bool on = settings.registers[adv7480::txa::CSITX_PWRDN] == 0;
-  if (!settings.receiver_powered) return {PowerMode::digital_input, on};
-  return {PowerMode::hdmi, on};
-}
-
-PowerDraw power_draw(AnyPart part, const PowerState& state, const Thermal& thermal,
+PowerDraw power_draw(Part part, const PowerState& state, const Thermal& thermal,
                      const PerRail<std::optional<double>>& volts) {
   Milliamperes typical = typical_currents(part, state.mode);
   if (!state.transmitter_on) {
@@ -98,7 +66,7 @@ PowerDraw power_draw(AnyPart part, const PowerState& state, const Thermal& therm
     draw.watts += std::max(0.0, level * draw.amperes[rail] - elsewhere);
   }
 
-  const Package package = package_of(part);
+  const Package& package = part_info(part).package;
   draw.junction_limit = package.junction_limit;
   const std::optional<double> theta_ja = thermal.theta_ja ? thermal.theta_ja : package.theta_ja;
   if (thermal.package_top && package.psi_jt) {

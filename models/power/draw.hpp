@@ -3,9 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "models/adv728x/core_settings.hpp"
-#include "models/adv7480/core_settings.hpp"
-#include "models/power/rails.hpp"
+#include "models/parts/rails.hpp"
 
 namespace advsim {
 
@@ -23,15 +21,11 @@ enum class PowerMode {
 
 std::string_view to_string(PowerMode mode);
 
-/// What the currents depend on.
+/// What the currents depend on. Each family works it out from its registers.
 struct PowerState {
   PowerMode mode = PowerMode::power_down;
   bool transmitter_on = true;  ///< The MIPI transmitter.
 };
-
-PowerState power_state(Part part, const CoreSettings& settings);
-/// The settings do not tell MHL from HDMI.
-PowerState power_state(const Adv7480Settings& settings);
 
 /// The chip's surroundings, in degrees Celsius.
 struct Thermal {
@@ -52,7 +46,7 @@ struct PowerDraw {
 };
 
 /// A rail with no entry in `volts` is at its nominal voltage.
-PowerDraw power_draw(AnyPart part, const PowerState& state, const Thermal& thermal = {},
+PowerDraw power_draw(Part part, const PowerState& state, const Thermal& thermal = {},
                      const PerRail<std::optional<double>>& volts = {});
 
 /// A supply under this share of its minimum is off. Model-defined.

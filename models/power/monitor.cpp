@@ -9,7 +9,7 @@
 
 namespace advsim {
 
-void require_rail(AnyPart part, Rail rail) {
+void require_rail(Part part, Rail rail) {
   if (limits_of(part, rail)) return;
   throw InputError(fmt::format("the {} has no {}", name_of(part), to_string(rail)));
 }
@@ -37,25 +37,6 @@ void PowerMonitor::set_crystal(Time now, bool level) {
   crystal_.sense(now, level, findings);
 }
 
-void PowerMonitor::put(const Stamped<CoreSettings>& settings) {
-  if (part_) state_ = power_state(*part_, settings.value);
-}
-
-void PowerMonitor::put(const Stamped<Adv7480Settings>& settings) {
-  if (!part_) state_ = power_state(settings.value);
-  if (settings.value.in_reset) mhl_ = false;
-}
-
-void PowerMonitor::put(const Stamped<Readback>& bits) {
-  const Field& field = adv7480::cbus::MHL_MODE;
-  for (const Readback::Bits& change : bits.value.changes()) {
-    const int mask = change.mask & field.begin()->mask();
-    if (change.map == field.map() && change.address == field.address() && mask != 0) {
-      mhl_ = (change.value & mask) != 0;
-    }
-  }
-}
-
 void PowerMonitor::advance_to(Time now) {
   if (levels_due_ <= now && levels_due_ != never) {
     const Time time = std::exchange(levels_due_, never) - 1;
@@ -64,12 +45,6 @@ void PowerMonitor::advance_to(Time now) {
   }
   supplies_.advance_to(now, findings);
   crystal_.advance_to(now, findings);
-}
-
-PowerDraw PowerMonitor::draw(const Thermal& thermal) const {
-  PowerState state = state_;
-  if (mhl_ && state.mode == PowerMode::hdmi) state.mode = PowerMode::mhl;
-  return power_draw(part_, state, thermal, levels_.volts);
 }
 
 void PowerMonitor::add_margins(MarginLog& log) const {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "models/base/readback.hpp"
 #include "models/power/crystal_checker.hpp"
 #include "models/power/draw.hpp"
 #include "models/power/supply_checker.hpp"
@@ -13,7 +12,7 @@ namespace advsim {
 /// the same whatever it finds. A supply that is never set is nominal, and a crystal ideal.
 class PowerMonitor {
  public:
-  explicit PowerMonitor(AnyPart part) : part_(part), supplies_(part) {}
+  explicit PowerMonitor(Part part) : part_(part), supplies_(part) {}
 
   // A level acts once all else at `now` has happened, so the order of calls within an instant does
   // not matter. RESET starts high.
@@ -23,34 +22,29 @@ class PowerMonitor {
   /// XTALN of an ADV728x, or XTALP of an ADV7480.
   void set_crystal(Time now, bool level);
 
-  // For draw(): the control port's settings and, on an ADV7480, the MHL sink's readback.
-  void put(const Stamped<CoreSettings>& settings);
-  void put(const Stamped<Adv7480Settings>& settings);
-  void put(const Stamped<Readback>& bits);
-
   Time next_event() const {
     return std::min({levels_due_, supplies_.next_event(), crystal_.next_event()});
   }
   void advance_to(Time now);
 
-  AnyPart part() const { return part_; }
-  /// For the latest settings and voltages.
-  PowerDraw draw(const Thermal& thermal = {}) const;
+  Part part() const { return part_; }
+  /// At the latest voltages.
+  PowerDraw draw(const PowerState& state, const Thermal& thermal = {}) const {
+    return power_draw(part_, state, thermal, levels_.volts);
+  }
   void add_margins(MarginLog& log) const;
 
   Outbox<Finding> findings;
 
  private:
-  AnyPart part_;
+  Part part_;
   SupplyLevels levels_;
   Time levels_due_ = never;
   SupplyChecker supplies_;
   CrystalChecker crystal_;
-  PowerState state_;  ///< As if the link were HDMI.
-  bool mhl_ = false;
 };
 
 /// Throws InputError unless the part has that supply pin.
-void require_rail(AnyPart part, Rail rail);
+void require_rail(Part part, Rail rail);
 
 }  // namespace advsim

@@ -4,13 +4,8 @@
 
 namespace advsim {
 
-PowerModule::PowerModule(const sc_core::sc_module_name& name, AnyPart part)
-    : BlockModule(name),
-      XTAL(std::string(crystal_input(part)).c_str()),
-      adv728x_settings("adv728x_settings", [this](const auto& item) { block_.put(item); }),
-      adv7480_settings("adv7480_settings", [this](const auto& item) { block_.put(item); }),
-      mhl_readback("mhl_readback", [this](const auto& item) { block_.put(item); }),
-      block_(part) {
+PowerModule::PowerModule(const sc_core::sc_module_name& name, Part part)
+    : BlockModule(name), XTAL(std::string(crystal_input(part)).c_str()), block_(part) {
   watch(RESET);
   watch(XTAL);
   for (const Rail rail : all_rails) {

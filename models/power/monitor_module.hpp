@@ -14,16 +14,12 @@ class PowerModule : public BlockModule, public MarginSource {
   /// XTALN of an ADV728x, or XTALP of an ADV7480. Ideal while unbound.
   InPin<bool> XTAL;
 
-  In<Stamped<CoreSettings>> adv728x_settings;
-  In<Stamped<Adv7480Settings>> adv7480_settings;
-  In<Stamped<Readback>> mhl_readback;
-
-  PowerModule(const sc_core::sc_module_name& name, AnyPart part);
+  PowerModule(const sc_core::sc_module_name& name, Part part);
 
   /// In volts; nominal while unbound. Throws InputError if the part has no such pin.
   InPin<double>& supply(Rail rail);
 
-  PowerDraw draw(const Thermal& thermal = {}) const { return block_.draw(thermal); }
+  const PowerMonitor& block() const { return block_; }
   void add_margins(MarginLog& log) const override { block_.add_margins(log); }
 
  private:

@@ -140,7 +140,7 @@ void SupplyChecker::check_order(Time now, const SupplyLevels& before, Outbox<Fin
         if (is_low(other)) continue;
         margin = *high - supply_off_share * limits(higher).min;
         remedy = "bring DVDDIO and TVDD up and down together";
-      } else if (!part_ && rising && is_on(other)) {
+      } else if (!is_adv728x(part_) && rising && is_on(other)) {
         margin = *high - limits(higher).min;
         remedy = "bring the 3.3 V supplies up before the 1.8 V ones";
       } else if (!is_on(other)) {

@@ -5,7 +5,7 @@
 
 #include "models/base/margins.hpp"
 #include "models/mpu/findings.hpp"
-#include "models/power/rails.hpp"
+#include "models/parts/rails.hpp"
 
 namespace advsim {
 
@@ -23,7 +23,7 @@ class SupplyChecker {
   /// is not on its way there. Model-defined.
   static constexpr Time longest_step = milliseconds(10);
 
-  explicit SupplyChecker(AnyPart part) : part_(part) {}
+  explicit SupplyChecker(Part part) : part_(part) {}
 
   /// Once for each instant in which a level changes.
   void sense(Time now, const SupplyLevels& levels, Outbox<Finding>& findings);
@@ -47,7 +47,7 @@ class SupplyChecker {
   void check_range(Rail rail, Stamped<double> level, Outbox<Finding>& findings);
   void check_lowest(Outbox<Finding>& findings);
 
-  AnyPart part_;
+  Part part_;
   SupplyLevels levels_;
   bool up_ = true;
   Time up_at_ = 0;

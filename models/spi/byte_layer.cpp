@@ -7,6 +7,22 @@
 #include "models/spi/findings.hpp"
 #include "models/spi/framing.hpp"
 
+namespace advsim {
+
+SpiRegisters SpiRegisters::shown_to(const std::function<void(const SpiAccess&)>& show) const {
+  return {[inner = write, show](Time now, std::uint8_t address, std::uint8_t byte) {
+            inner(now, address, byte);
+            show({now, false, address, byte});
+          },
+          [inner = read, show](Time now, std::uint8_t address) {
+            const std::optional<std::uint8_t> byte = inner(now, address);
+            if (byte) show({now, true, address, *byte});
+            return byte;
+          }};
+}
+
+}  // namespace advsim
+
 namespace advsim::spi {
 
 ByteLayer::Pads ByteLayer::pads_of(const Adv7480Settings& settings) {

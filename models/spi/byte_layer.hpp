@@ -7,6 +7,7 @@
 #include "models/adv7480/core_settings.hpp"
 #include "models/base/finding.hpp"
 #include "models/base/queues.hpp"
+#include "models/spi/access.hpp"
 
 namespace advsim {
 
@@ -22,6 +23,9 @@ struct SpiRegisters {
         [&chip](Time now, std::uint8_t at, std::uint8_t byte) { chip.spi_write(now, at, byte); },
         [&chip](Time now, std::uint8_t at) { return chip.spi_read(now, at); }};
   }
+
+  /// The same registers, with an onlooker.
+  SpiRegisters shown_to(const std::function<void(const SpiAccess&)>& show) const;
 };
 
 namespace spi {

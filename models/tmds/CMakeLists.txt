@@ -1,2 +1,2 @@
-advsim_folder(USES models/base models/dsp models/hdcp models/hdmi models/i2c models/mpu
-                   models/adv7480)
+advsim_folder(USES models/adv7480 models/base models/dsp models/hdcp models/hdmi models/i2c
+                   models/mpu)

@@ -43,7 +43,10 @@ void Txa::advance_to(Time now) {
 // The D-PHY hears of a stop only after the Frame End.
 void Txa::update_power(Time now) {
   power_.update(settings_.at(now), now, readback, findings);
-  if (!power_.running()) drop_link();
+  if (!power_.running()) {
+    drop_link();
+    refusal_.reset();
+  }
   phy_settings.push({std::max(now + 1, sent_until_), power_.phy()});
 }
 
@@ -64,6 +67,8 @@ void Txa::take(const CpLine& line, Time now) {
 
 void Txa::update_link(const CpLine& line, Time now) {
   const auto link = choose_link(line, settings_.current().registers, now, findings);
+  refusal_.reset();
+  if (!link && !line.frame.standing_in) refusal_ = findings.back();
   if (link_ && link && link->lanes == link_->lanes) {
     link_ = link;
     return;

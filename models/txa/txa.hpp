@@ -24,6 +24,9 @@ class Txa {
   Time next_event() const;
   void advance_to(Time now);
 
+  /// Why the latest field was not sent, unless it only stood in for a missing input.
+  const std::optional<Finding>& refusal() const { return refusal_; }
+
   Outbox<DphyLine> lines;
   Outbox<Stamped<DphySettings>> phy_settings;
   Outbox<Stamped<Readback>> readback;
@@ -53,6 +56,7 @@ class Txa {
   TxaPower power_;
 
   std::optional<TxaLink> link_;  ///< While lines follow one another.
+  std::optional<Finding> refusal_;
   std::optional<OpenFrame> frame_;
   std::vector<DphyPacket> packets_;  ///< Of the line in hand.
   Time line_end_ = 0;

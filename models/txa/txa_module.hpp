@@ -19,6 +19,8 @@ class TxaModule : public BlockModule {
         settings("settings", [this](const Stamped<Adv7480Settings>& change) { take(change); }),
         video("video", [this](const CpLine& line) { take(line); }) {}
 
+  const Txa& block() const { return block_; }
+
  private:
   template <class Input>
   void take(const Input& input) {

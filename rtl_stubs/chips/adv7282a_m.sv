@@ -1,20 +1,39 @@
-// The ADV7282A-M: 6 analog inputs, a deinterlacer, one CSI-2 lane out. See docs/systemverilog.md.
+// The ADV7282A-M, for docs/systemverilog.md. scripts/docs.sh makes this file from the part table.
 module adv7282a_m #(
     parameter string OPTIONS = ""  // as for `advsim run`, such as "--ain1 pattern:bars"
 ) (
-    input  var real AIN1, AIN2, AIN3, AIN4, AIN5, AIN6,
-    input  var real DIAG1, DIAG2,
-    input  tri1 RESET, PWRDWN,
+    input  var real AIN1,
+    input  var real AIN2,
+    input  var real AIN3,
+    input  var real AIN4,
+    input  var real AIN5,
+    input  var real AIN6,
+    input  var real DIAG1,
+    input  var real DIAG2,
+    input  tri1 RESET,
+    input  tri1 PWRDWN,
     input  tri0 ALSB,
     input  wire SCLK,
     inout  wire SDATA,
     output wire INTRQ,
-    output wire GPO0, GPO1, GPO2,
-    output wire CLKP, CLKN, D0P, D0N,
+    output wire GPO0,
+    output wire GPO1,
+    output wire GPO2,
+    output wire CLKP,
+    output wire CLKN,
+    output wire D0P,
+    output wire D0N,
     input  wire XTALN,
-    output wire XTALP, VREFP, VREFN,
-    input  var real DVDDIO, DVDD, PVDD, AVDD, MVDD,
-    input  tri0 DGND, EPAD
+    output wire XTALP,
+    output wire VREFP,
+    output wire VREFN,
+    input  var real DVDDIO,
+    input  var real DVDD,
+    input  var real PVDD,
+    input  var real AVDD,
+    input  var real MVDD,
+    input  tri0 DGND,
+    input  tri0 EPAD
 );
   timeunit 1ps; timeprecision 1ps;
 
@@ -27,8 +46,8 @@ module adv7282a_m #(
 
   advsim_model #(.KIND("adv7282a-m"), .OPTIONS(OPTIONS)) model (.in, .crystal(XTALN), .out);
 
-  always @(model.started, AIN1, AIN2, AIN3, AIN4, AIN5, AIN6, DIAG1, DIAG2, DVDDIO, DVDD, PVDD,
-           AVDD, MVDD) begin
+  always @(model.started,
+           AIN1, AIN2, AIN3, AIN4, AIN5, AIN6, DIAG1, DIAG2, DVDDIO, DVDD, PVDD, AVDD, MVDD) begin
     model.sense_volts(advsim_pkg::Ain + 1, AIN1);
     model.sense_volts(advsim_pkg::Ain + 2, AIN2);
     model.sense_volts(advsim_pkg::Ain + 3, AIN3);
@@ -49,6 +68,11 @@ module adv7282a_m #(
   assign GPO0 = out.GPO_OE ? out.GPO[0] : 1'bz;
   assign GPO1 = out.GPO_OE ? out.GPO[1] : 1'bz;
   assign GPO2 = out.GPO_OE ? out.GPO[2] : 1'bz;
-  assign {CLKP, CLKN, D0P, D0N} = {out.CLKP, out.CLKN, out.DP[0], out.DN[0]};
-  assign XTALP = 1'bz, VREFP = 1'bz, VREFN = 1'bz;  // analog, and not modelled
+  assign CLKP = out.CLKP;
+  assign CLKN = out.CLKN;
+  assign D0P = out.DP[0];
+  assign D0N = out.DN[0];
+  assign XTALP = 1'bz;
+  assign VREFP = 1'bz;
+  assign VREFN = 1'bz;
 endmodule

@@ -53,12 +53,19 @@ module advsim_model
     pokes++;
   endfunction
 
+  function automatic void conclude();
+    advsim_dpi_conclude(handle, $time, 1'b1);
+    report();
+    pokes++;
+  endfunction
+
   function automatic bit locked();
     return advsim_dpi_locked(handle);
   endfunction
 
   function automatic longint count(string pattern);
-    return advsim_dpi_count(handle, pattern, Note);
+    count = advsim_dpi_count(handle, pattern, Note);
+    report();
   endfunction
 
   function automatic longint errors();
@@ -66,7 +73,8 @@ module advsim_model
   endfunction
 
   function automatic bit margin(string pattern, output real worst);
-    return advsim_dpi_margin(handle, pattern, worst);
+    margin = advsim_dpi_margin(handle, pattern, worst);
+    report();
   endfunction
 
   function automatic string margins();
@@ -168,7 +176,11 @@ module advsim_model
     pokes++;
   end
 
-  final advsim_dpi_finish(handle);
+  final begin
+    advsim_dpi_conclude(handle, $time, 1'b0);
+    report();
+    advsim_dpi_finish(handle);
+  end
 endmodule
 /* verilator lint_on BLKSEQ */
 /* verilator lint_on MULTIDRIVEN */

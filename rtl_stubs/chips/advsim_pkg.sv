@@ -45,6 +45,7 @@ package advsim_pkg;
     int version, string kind, int first, int second, bit four_state);
   import "DPI-C" function void advsim_dpi_add_options(chandle handle, string words);
   import "DPI-C" function string advsim_dpi_start(chandle handle);
+  import "DPI-C" function void advsim_dpi_conclude(chandle handle, longint now, bit asked);
   import "DPI-C" function void advsim_dpi_finish(chandle handle);
 
   // Gives the time of the next step, if no input moves before then.

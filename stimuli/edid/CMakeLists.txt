@@ -1,2 +1,1 @@
-advsim_folder(USES models/base models/hdmi stimuli/i2c stimuli/picture stimuli/script
-                   stimuli/text)
+advsim_folder(USES models/base models/hdmi stimuli/script)

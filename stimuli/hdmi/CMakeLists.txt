@@ -1,3 +1,3 @@
-advsim_folder(USES models/base models/hdcp models/hdmi models/i2c stimuli/analog stimuli/edid
-                   stimuli/hdcp stimuli/i2c stimuli/picture stimuli/script stimuli/tmds
+advsim_folder(USES models/base models/hdcp models/hdmi stimuli/analog stimuli/edid stimuli/hdcp
+                   stimuli/i2c stimuli/picture stimuli/script stimuli/tmds
               LINKS PkgConfig::SndFile)

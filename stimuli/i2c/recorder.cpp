@@ -39,6 +39,17 @@ void I2cRecorder::stuck(Outbox<I2cRecord>& records) {
   stop(records);
 }
 
+std::vector<I2cRecord> I2cRecorder::take(const I2cAccess& access) {
+  Outbox<I2cRecord> records;
+  switch (access.kind) {
+    case I2cAccess::Kind::select: start(access.time); [[fallthrough]];
+    case I2cAccess::Kind::write: sent(access.byte, access.ack, records); break;
+    case I2cAccess::Kind::read: received(access.byte); break;
+    case I2cAccess::Kind::stop: stop(records); break;
+  }
+  return records.take_all();
+}
+
 void I2cRecorder::close(Outbox<I2cRecord>& records) {
   if (open_) records.push(std::move(*open_));
   open_.reset();

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "models/base/queues.hpp"
+#include "models/i2c/access.hpp"
 #include "stimuli/i2c/transfer.hpp"
 
 namespace advsim {
@@ -20,6 +22,9 @@ class I2cRecorder {
 
   /// Ends a record whose transfer the master gave up.
   void stuck(Outbox<I2cRecord>& records);
+
+  /// For the bus as a target sees it, in place of those: gives any record that `access` ends.
+  std::vector<I2cRecord> take(const I2cAccess& access);
 
  private:
   void close(Outbox<I2cRecord>& records);

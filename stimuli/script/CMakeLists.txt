@@ -1,2 +1,2 @@
-advsim_folder(USES models/base models/i2c models/adv728x models/adv7480 stimuli/i2c
-                   models/spi stimuli/spi stimuli/text)
+advsim_folder(USES models/adv728x models/adv7480 models/base models/parts stimuli/i2c stimuli/spi
+                   stimuli/text)

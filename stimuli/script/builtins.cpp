@@ -19,14 +19,14 @@ namespace {
 
 enum class Input { cvbs, differential, yc, ypbpr, bars_pal, bars_ntsc };
 
-struct Family {
+struct BuiltinKind {
   std::string_view stem;
   Input input;
   BuiltinInfo info;
 };
 
 // clang-format off
-constexpr std::array<Family, 6> families{{
+constexpr std::array<BuiltinKind, 6> families{{
     {"cvbs", Input::cvbs, {"cvbs[-ainN][-i2p]", "Composite video on AIN1 or AINN, autodetected"}},
     {"cvbs-diff", Input::differential, {"cvbs-diff[-ainN][-i2p]", "Differential composite video on AIN1 and AIN2, or from AINN"}},
     {"yc", Input::yc, {"yc[-ainN][-i2p]", "Y on AIN1 or AINN, C on the next pin"}},
@@ -41,7 +41,7 @@ constexpr bool is_bars(Input input) {
 }
 
 struct Request {
-  Family family;
+  BuiltinKind family;
   std::optional<int> ain;
   bool i2p = false;
 };
@@ -52,7 +52,7 @@ std::optional<Request> parse_name(std::string name) {
   for (int pin = 0; pin <= 9 && !ain; ++pin) {
     if (script_text::cut_suffix(name, fmt::format("-ain{}", pin))) ain = pin;
   }
-  for (const Family& family : families) {
+  for (const BuiltinKind& family : families) {
     if (family.stem == name && !(ain && is_bars(family.input))) return Request{family, ain, i2p};
   }
   return std::nullopt;
@@ -182,7 +182,7 @@ class Writer {
 std::vector<BuiltinInfo> builtin_scripts() {
   std::vector<BuiltinInfo> list;
   list.reserve(families.size());
-  for (const Family& family : families) list.push_back(family.info);
+  for (const BuiltinKind& family : families) list.push_back(family.info);
   return list;
 }
 

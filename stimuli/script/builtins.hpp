@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "models/adv728x/parts.hpp"
+#include "models/parts/parts.hpp"
 
 // The ADV728x start-up scripts that come with advsim.
 

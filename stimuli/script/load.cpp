@@ -10,6 +10,7 @@
 #include "models/adv7480/addresses.hpp"
 #include "models/base/input_error.hpp"
 #include "models/base/suggestion.hpp"
+#include "models/parts/pins.hpp"
 #include "stimuli/script/file.hpp"
 #include "stimuli/script/mhl_builtins.hpp"
 #include "stimuli/script/parser.hpp"
@@ -102,8 +103,10 @@ std::vector<std::uint8_t> adv7480_addresses(const std::vector<Script>& scripts) 
 }  // namespace
 
 std::vector<ScriptPin> script_pins(Part part) {
-  std::vector<ScriptPin> pins{ScriptPin::reset, ScriptPin::pwrdwn, ScriptPin::alsb};
-  if (part_info(part).has_diag) pins.insert(pins.end(), {ScriptPin::diag1, ScriptPin::diag2});
+  std::vector<ScriptPin> pins;
+  for (std::size_t i = 0; i < script_pin_names.size(); ++i) {
+    if (has_pin(part, script_pin_names[i])) pins.push_back(static_cast<ScriptPin>(i));
+  }
   return pins;
 }
 
@@ -153,7 +156,7 @@ ScriptPlan plan_adv7480_scripts(const std::vector<std::string>& specs,
     if (!text) text = mhl_builtin_script_text(spec, high, options);
     if (!text) text = adv7480_builtin_script_text(spec, high, options);
     plan.scripts.push_back(
-        load_spec(spec, {ScriptPin::reset, ScriptPin::alsb}, text, all_adv7480_builtins()));
+        load_spec(spec, script_pins(Part::adv7480), text, all_adv7480_builtins()));
     if (!alsb_high) alsb_high = first_uses_high(plan.scripts.front(), adv7480::io_device(false));
   }
   plan.alsb_high = alsb_high.value_or(false);

@@ -13,7 +13,7 @@
 
 namespace advsim {
 
-/// The pins of an ADV728x that a script can drive.
+/// The pins of a part that a script can drive.
 std::vector<ScriptPin> script_pins(Part part);
 
 /// `spec` is a built-in's name, `FILE` or `FILE#TITLE`. `pins` are those that `pin` may name.

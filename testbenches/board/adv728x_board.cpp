@@ -18,7 +18,7 @@ std::uint8_t page_code(int map) {
 }  // namespace
 
 Adv728xBoard::Adv728xBoard(Adv728xSetup setup)
-    : Board(std::move(setup.scripts), {}), devices_(setup) {
+    : Board(std::move(setup.scripts), Receivers(setup)), devices_(setup) {
   chip().pixel_port().watch(Level::tlm);
   chip().dphy().watch(Level::tlm);
 }
@@ -26,6 +26,10 @@ Adv728xBoard::Adv728xBoard(Adv728xSetup setup)
 void Adv728xBoard::attach(BoardInput input) {
   devices_.attach(now(), std::move(input));
   if (now() > 0) step_devices(now());
+}
+
+void Adv728xBoard::attach_sources(Adv728xSetup& sources) {
+  for (BoardInput& input : sources.inputs) attach(std::move(input));
 }
 
 void Adv728xBoard::step_devices(Time time) {

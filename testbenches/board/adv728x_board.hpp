@@ -19,17 +19,18 @@ class Adv728xBoard : public Board {
 
   void set_plugged(bool plugged, int pin) override { devices_.set_plugged(now(), plugged, pin); }
   std::unique_ptr<Board> clone() const override { return std::make_unique<Adv728xBoard>(*this); }
-  bool locked() const override { return devices_.chip.control().locked(); }
-  ControlBlock control() const override { return &devices_.chip.control(); }
-  PowerDraw power_draw() const override { return devices_.chip.power().draw(); }
-  bool free_running() const override { return devices_.chip.control().free_running(); }
-  bool intrq(int /*index*/) const override { return devices_.chip.control().pins().intrq; }
-  std::vector<Finding> diagnose() override { return chip().at(now()).diagnose(now()); }
+  using Board::attach_sources;
+  void attach_sources(Adv728xSetup& sources) override;
+  void set_tap(ChipTap* tap, bool /*every_port*/) override { chip().set_tap(tap_.value = tap); }
+  const ChipView& view() const override { return devices_.chip; }
+  SourceStatus sources() const override { return devices_.sources(); }
+  /// As view(), for peek_field().
+  const ChipView& control() const { return view(); }
 
  private:
   Time next_device_event() override { return devices_.next_event(); }
   void step_devices(Time time) override;
-  I2cTarget& bus(Time time) override { return chip().at(time); }
+  I2cTarget& bus(Time time) override { return chip().bus_at(time); }
   void give_fault(const Fault& fault) override { devices_.inject(now(), fault); }
   void drive_pins(Time time, const ScriptPinLevels& pins) override;
   std::uint8_t open_map(int map) override;

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "models/base/wire_module.hpp"
-#include "models/control/control.hpp"
+#include "models/chips/adv728x_view.hpp"
 
 namespace advsim {
 
@@ -62,12 +62,13 @@ Adv728xBoardModule::Adv728xBoardModule(const sc_core::sc_module_name& name,
   if (part.has_csi2) {
     receive_from(chip.mipi(), levels.video, 1, "");
   } else {
-    receive_from(chip.pixel_port(), levels.video, PixelRole::adv728x_output,
-                 [control = std::get<const Adv728xControl*>(chip.taps().control)] {
-                   return latch_edges(control->register_values());
-                 });
+    receive_from(
+        chip.pixel_port(), levels.video, PixelRole::adv728x_output,
+        [control = &chip.view().control()] { return latch_edges(control->register_values()); });
   }
 }
+
+const ChipView& Adv728xBoardModule::view() const { return chip.view(); }
 
 void Adv728xBoardModule::wire_side_inputs(const PartInfo& part) {
   join(pwrdwn_, host.PWRDWN, chip.PWRDWN);

@@ -26,13 +26,11 @@ class Adv728xBoardModule : public BoardModule {
                      Adv728xSetup setup, const BoardLevels& levels, BoardParts parts)
       : Adv728xBoardModule(name, &their_chip, setup, levels, parts) {}
 
-  bool has_input() const override { return !sources_.empty(); }
-  bool locked() const override { return chip.locked(); }
-  bool free_running() const override { return chip.free_running(); }
-  void diagnose() override { chip.diagnose(); }
+  const ChipView& view() const override;
+  SourceStatus sources() const override { return {!sources_.empty()}; }
   void set_pin(const ScriptPinChange& change) override;
+  sc_core::sc_module& chip_module() override { return chip; }
   ChipTaps taps() override { return chip.taps(); }
-  PowerDraw power_draw() const override { return chip.power_draw(); }
 
  private:
   Adv728xBoardModule(const sc_core::sc_module_name& name, Adv728xModule* their_chip,

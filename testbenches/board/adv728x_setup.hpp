@@ -3,11 +3,12 @@
 #include <string>
 #include <vector>
 
-#include "models/adv728x/parts.hpp"
 #include "models/base/fault.hpp"
 #include "models/chips/options.hpp"
+#include "models/parts/parts.hpp"
 #include "stimuli/analog/source.hpp"
 #include "stimuli/script/load.hpp"
+#include "testbenches/board/board_view.hpp"
 
 namespace advsim {
 
@@ -24,6 +25,9 @@ struct Adv728xSetup {
   std::vector<BoardInput> inputs;
   ScriptPlan scripts;
   std::vector<Fault> faults;  ///< The chip's own.
+  SourceLevels levels;        ///< What the built-in scripts were told.
+
+  SourceStatus sources() const { return {!inputs.empty()}; }
 
   /// Wires the source's first channel to AIN `first_pin`, and any others as INSEL expects them.
   /// Throws InputError for a pin that the part lacks or that is taken.

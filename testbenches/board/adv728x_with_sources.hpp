@@ -24,6 +24,8 @@ class Adv728xWithSources {
   /// InputError.
   void inject(Time now, const Fault& fault);
 
+  SourceStatus sources() const { return {!inputs.empty()}; }
+
   Time next_event();
   void advance_to(Time now);
 

@@ -1,6 +1,5 @@
 #include "testbenches/board/adv7480_board.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "models/adv7480/addresses.hpp"
@@ -9,20 +8,9 @@
 
 namespace advsim {
 
-namespace {
-
-Csi2ReceiverOptions four_lanes() {
-  Csi2ReceiverOptions options;
-  options.lanes = Txa::data_lanes;
-  return options;
-}
-
-}  // namespace
-
 Adv7480Board::Adv7480Board(Adv7480Setup setup)
-    : Board(std::move(setup.scripts), four_lanes()),
+    : Board(std::move(setup.scripts), Receivers(setup)),
       devices_(setup),
-      i2s_(setup.i2s),
       on_pixel_port_(setup.watch_pixel_port) {
   if (setup.watch_pixel_port) {
     chip().pixel_port().watch(Level::tlm);
@@ -55,10 +43,22 @@ void Adv7480Board::discard_records() {
   }
 }
 
-std::vector<Finding> Adv7480Board::diagnose() { return chip().at(now()).diagnose(now()); }
+EdidBytes Adv7480Board::source_edid() const {
+  if (!devices_.hdmi) throw InputError("no HDMI source is attached");
+  return devices_.hdmi->edid();
+}
 
-Time Adv7480Board::next_device_event() {
-  return std::min(devices_.next_event(), i2s_.next_event());
+void Adv7480Board::set_tap(ChipTap* tap, bool every_port) {
+  chip().set_tap(tap_.value = tap);
+  if (!every_port) return;
+  chip().pixel_port().watch(Level::tlm);
+  chip().dphy().watch(Level::tlm);
+}
+
+void Adv7480Board::take_cec_log(CecLog& log) {
+  if (!devices_.cec_peer) return;
+  devices_.cec_peer->received.drain([&log](auto&& frame) { log.received.push_back(frame); });
+  devices_.cec_peer->results.drain([&log](auto&& result) { log.sent.push_back(result); });
 }
 
 void Adv7480Board::step_devices(Time time) {
@@ -66,10 +66,8 @@ void Adv7480Board::step_devices(Time time) {
   devices_.ddc_records.move_to(ddc_records);
   receive(chip().dphy());
   receive(chip().pixel_port());
-  chip().audio_port().runs.drain([this](const I2sRun& run) { i2s_.put(run); });
-  i2s_.advance_to(time);
-  i2s_.blocks.move_to(audio);
-  log(i2s_.findings);
+  receive(chip().audio_port());
+  if (tap_.value != nullptr) tap_.value->sense_cec(time, devices_.cec_line());
   log(devices_.findings);
 }
 

@@ -22,29 +22,27 @@ class Adv7480Board : public Board {
   void discard_records() override;
   bool has_spi() const override { return true; }
   std::unique_ptr<Board> clone() const override { return std::make_unique<Adv7480Board>(*this); }
-  bool locked() const override { return devices_.chip.locked(); }
-  ControlBlock control() const override { return &devices_.chip.control(); }
-  PowerDraw power_draw() const override { return devices_.chip.power().draw(); }
-  bool free_running() const override { return devices_.chip.control().free_running(); }
-  bool intrq(int index) const override {
-    return devices_.chip.control().pins().intrq.at(index).level;
-  }
-  std::vector<Finding> diagnose() override;
+  using Board::attach_sources;
+  void attach_sources(Adv7480Setup& sources) override { attach(std::move(sources)); }
+  EdidBytes source_edid() const override;
+  void set_tap(ChipTap* tap, bool every_port) override;
+  const ChipView& view() const override { return devices_.chip; }
+  SourceStatus sources() const override { return devices_.sources(); }
+  void take_cec_log(CecLog& log) override;
 
   Outbox<I2cRecord> ddc_records;
 
  private:
-  Time next_device_event() override;
+  Time next_device_event() override { return devices_.next_event(); }
   void step_devices(Time time) override;
   void run_host(Time time, ScriptRunner& runner) override;
   void run_spi(Time time, SpiMaster& master) override;
-  I2cTarget& bus(Time time) override { return chip().at(time); }
+  I2cTarget& bus(Time time) override { return chip().bus_at(time); }
   void give_fault(const Fault& fault) override;
   void drive_pins(Time time, const ScriptPinLevels& pins) override;
   std::uint8_t open_map(int map) override;
 
   Adv7480WithSources devices_;
-  I2sReceiver i2s_;
   bool on_pixel_port_;  ///< The video receiver.
 };
 

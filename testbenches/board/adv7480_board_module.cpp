@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "models/adv7480_control/control.hpp"
+#include "models/chips/adv7480_view.hpp"
 #include "stimuli/mhl/cable_module.hpp"
 #include "stimuli/tmds/wires_module.hpp"
 #include "testbenches/bt656/wires_module.hpp"
@@ -40,10 +40,22 @@ Adv7480BoardModule::Adv7480BoardModule(const sc_core::sc_module_name& name,
   if (parts.receiver) wire_receivers(setup.watch_pixel_port, levels);
 }
 
+const ChipView& Adv7480BoardModule::view() const { return chip.view(); }
+
+SourceStatus Adv7480BoardModule::sources() const {
+  return adv7480_sources(source ? &source->source() : nullptr,
+                         mhl_source ? &mhl_source->source() : nullptr, pixel_source.has_value(),
+                         cec_peer.has_value());
+}
+
+void Adv7480BoardModule::take_cec_log(CecLog& log) {
+  if (cec_peer) log = {cec_peer->received(), cec_peer->results()};
+}
+
 void Adv7480BoardModule::wire_receivers(bool on_pixel_port, const BoardLevels& levels) {
   if (on_pixel_port) {
     receive_from(chip.pixel_out, levels.video, PixelRole::adv7480_output,
-                 [control = std::get<const Adv7480Control*>(chip.taps().control)] {
+                 [control = &chip.view().control()] {
                    return latch_edges(control->registers(), PixelRole::adv7480_output);
                  });
   } else {

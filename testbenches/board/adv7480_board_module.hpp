@@ -34,16 +34,12 @@ class Adv7480BoardModule : public BoardModule {
                      Adv7480Setup setup, const BoardLevels& levels, BoardParts parts)
       : Adv7480BoardModule(name, &their_chip, setup, levels, parts) {}
 
-  bool has_input() const override { return source || mhl_source || pixel_source; }
-  bool locked() const override { return chip.locked(); }
-  bool awaits_hdcp() const override {
-    return (source && source->source().awaits_hdcp()) ||
-           (mhl_source && mhl_source->source().hdmi().awaits_hdcp());
-  }
-  bool free_running() const override { return chip.free_running(); }
-  void diagnose() override { pixel_source ? chip.diagnose_pixel_input() : chip.diagnose(); }
+  const ChipView& view() const override;
+  SourceStatus sources() const override;
+  void take_cec_log(CecLog& log) override;
+  void listen(In<AudioBlock>& audio) override { audio_receiver.blocks(audio); }
+  sc_core::sc_module& chip_module() override { return chip; }
   ChipTaps taps() override { return chip.taps(); }
-  PowerDraw power_draw() const override { return chip.power_draw(); }
 
  private:
   Adv7480BoardModule(const sc_core::sc_module_name& name, Adv7480Module* their_chip,

@@ -7,6 +7,18 @@
 
 namespace advsim {
 
+SourceStatus adv7480_sources(const HdmiSource* hdmi, const MhlSource* mhl, bool pixels,
+                             bool cec_peer) {
+  SourceStatus status;
+  status.mhl = mhl != nullptr;
+  status.sound = hdmi != nullptr || status.mhl;
+  status.video = status.sound || pixels;
+  status.awaits_hdcp =
+      (hdmi != nullptr && hdmi->awaits_hdcp()) || (status.mhl && mhl->hdmi().awaits_hdcp());
+  status.cec_peer = cec_peer;
+  return status;
+}
+
 Adv7480ScriptOptions Adv7480Setup::script_options() const {
   Adv7480ScriptOptions options;
   options.edid = default_edid();

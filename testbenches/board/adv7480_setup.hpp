@@ -10,12 +10,18 @@
 #include "stimuli/mhl/source.hpp"
 #include "stimuli/pixel/source.hpp"
 #include "stimuli/script/load.hpp"
+#include "testbenches/board/board_view.hpp"
 #include "testbenches/i2s/receiver.hpp"
 
 namespace advsim {
 
+/// Null for a source that is not there.
+SourceStatus adv7480_sources(const HdmiSource* hdmi, const MhlSource* mhl, bool pixels,
+                             bool cec_peer);
+
 /// What goes on an ADV7480's board.
 struct Adv7480Setup {
+  static constexpr Part part = Part::adv7480;
   Adv7480Options chip;
   std::optional<HdmiSource> hdmi;
   std::optional<MhlSource> mhl;  ///< VBUS_EN switches the 5 V that it brings to RX_5V.
@@ -25,6 +31,12 @@ struct Adv7480Setup {
   ScriptPlan scripts;
   std::vector<Fault> faults;  ///< The chip's own.
   I2sFormat i2s;
+  Adv7480ScriptOptions builtins;  ///< What the built-in scripts were told.
+
+  SourceStatus sources() const {
+    return adv7480_sources(hdmi ? &*hdmi : nullptr, mhl ? &*mhl : nullptr, pixels.has_value(),
+                           cec_peer.has_value());
+  }
 
   /// For the built-in scripts: the default EDID, and a lane count that suits the source.
   Adv7480ScriptOptions script_options() const;

@@ -95,6 +95,11 @@ void Adv7480WithSources::inject(Time now, Fault fault) {
   if (mhl) mhl->inject(fault);
 }
 
+SourceStatus Adv7480WithSources::sources() const {
+  return adv7480_sources(hdmi ? &*hdmi : nullptr, mhl ? &*mhl : nullptr, pixels.has_value(),
+                         cec_peer.has_value());
+}
+
 Time Adv7480WithSources::next_event() {
   return std::min({chip.next_event(), next_event_of(hdmi, origin_), next_event_of(mhl, origin_),
                    next_event_of(pixels, origin_), next_event_of(cec_peer, cec_origin_),
@@ -117,10 +122,8 @@ void Adv7480WithSources::step_source(Time time, HdmiSource& source) {
   const Time own_time = time - origin_;
   source.set_hot_plug(own_time, control.pins().hpd);
   if (source.next_event() <= own_time) {
-    Adv7480Control::Ddc ddc(control);
-    LaterTarget edid(ddc, origin_);
-    LaterTarget hdcp(chip.hdcp_at(time), origin_);
-    source.advance_to(own_time, {&edid, &hdcp});
+    LaterTarget ddc(chip.ddc_at(time), origin_);
+    source.advance_to(own_time, {&ddc});
   }
   source.runs.drain([&](TmdsRun&& run) {
     run.origin += origin_;
@@ -138,6 +141,7 @@ void Adv7480WithSources::step_source(Time time, MhlSource& source) {
   source.set_cbus(own_time, cbus);
   source.set_rx_sense(own_time, chip.control().pins().terminated);
   sink.set_cbus(time, cbus);
+  if (chip.tap() != nullptr) chip.tap()->sense_cbus(time, cbus);
   if (cable_change_end_ <= time) cable_change_end_ = never;
   sink.set_cd_sense(time, source.cd_sense() && cable_change_end_ == never);
   source.runs.drain([&](MhlRun&& run) {

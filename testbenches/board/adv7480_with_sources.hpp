@@ -24,6 +24,8 @@ class Adv7480WithSources {
   void inject(Time now, Fault fault);
   /// When the video source was attached. Its own functions count time from then.
   Time source_origin() const { return origin_; }
+  SourceStatus sources() const;
+  bool cec_line() const { return cec_line_; }
 
   Time next_event();
   void advance_to(Time now);

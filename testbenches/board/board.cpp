@@ -1,9 +1,9 @@
 #include "testbenches/board/board.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
+#include "models/audio/port.hpp"
 #include "models/base/fault_text.hpp"
 #include "models/base/field_access.hpp"
 #include "models/base/input_error.hpp"
@@ -13,6 +13,8 @@
 namespace advsim {
 
 namespace {
+
+constexpr const char* other_family = "these sources are for a chip of the other family";
 
 /// A runner always begins at time 0 with the power-up. This one has been through that with no chip,
 /// has set its pins to `pins`, and is about to begin `plan` at `now`.
@@ -49,7 +51,7 @@ void require_tlm_fault(const Fault& fault) {
 
 Time Board::next_event() {
   return std::min({next_device_event(), runner_.next_event(), host_.next_event(), spi_.next_event(),
-                   bt656_.next_event(), csi2_.next_event()});
+                   receivers_.next_event()});
 }
 
 void Board::run_until(Time time) {
@@ -70,12 +72,11 @@ void Board::step(Time time) {
   host_.records.move_to(records);
   log(runner_.findings);
   log(host_.findings);
-  for (VideoReceiver* receiver : std::array<VideoReceiver*, 2>{&bt656_, &csi2_}) {
-    receiver->advance_to(time);
-    receiver->frames.move_to(frames);
-    receiver->ancillary.move_to(ancillary);
-    log(receiver->findings);
-  }
+  receivers_.advance_to(time);
+  receivers_.frames.move_to(frames);
+  receivers_.ancillary.move_to(ancillary);
+  receivers_.audio.move_to(audio);
+  log(receivers_.findings);
 }
 
 void Board::set_pins(const ScriptPinLevels& pins) {
@@ -83,13 +84,21 @@ void Board::set_pins(const ScriptPinLevels& pins) {
   drive_pins(now_, pins);
 }
 
-void Board::receive(Bt656Port& port) {
-  port.lines.drain([this](const Bt656Line& line) { bt656_.put(line); });
+template <class Item>
+void Board::receive(Outbox<Item>& outbox) {
+  outbox.drain([this](const Item& item) {
+    if (tap_.value != nullptr) tap_.value->put(item);
+    receivers_.put(item);
+  });
 }
 
-void Board::receive(DphyTransmitter& port) {
-  port.events.drain([this](const DphyEvent& event) { csi2_.put(event); });
-}
+void Board::receive(Bt656Port& port) { receive(port.lines); }
+void Board::receive(DphyTransmitter& port) { receive(port.events); }
+void Board::receive(I2sPort& port) { receive(port.runs); }
+
+void Board::attach_sources(Adv728xSetup& /*sources*/) { throw InputError(other_family); }
+void Board::attach_sources(Adv7480Setup& /*sources*/) { throw InputError(other_family); }
+EdidBytes Board::source_edid() const { throw InputError("only the adv7480 has an EDID"); }
 
 void Board::log(Outbox<Finding>& outbox) {
   outbox.drain([this](const Finding& finding) { findings.add(finding); });

@@ -6,20 +6,23 @@
 #include <vector>
 
 #include "models/base/fault.hpp"
+#include "models/base/not_copied.hpp"
 #include "models/base/register_field.hpp"
-#include "models/chips/control_block.hpp"
-#include "models/power/draw.hpp"
+#include "models/common/chip_tap.hpp"
+#include "stimuli/edid/edid.hpp"
 #include "stimuli/i2c/master.hpp"
 #include "stimuli/script/runner.hpp"
 #include "stimuli/spi/master.hpp"
-#include "testbenches/bt656/receiver.hpp"
-#include "testbenches/csi2/receiver.hpp"
-#include "testbenches/i2s/audio_block.hpp"
+#include "testbenches/board/board_view.hpp"
+#include "testbenches/board/receivers.hpp"
 
 namespace advsim {
 
 class Bt656Port;
 class DphyTransmitter;
+class I2sPort;
+struct Adv728xSetup;
+struct Adv7480Setup;
 
 /// Throws InputError for a fault that only shows at a finer level than a Board's.
 void require_tlm_fault(const Fault& fault);
@@ -27,10 +30,8 @@ void require_tlm_fault(const Fault& fault);
 /// An evaluation board without a simulation kernel, at `tlm` level: a chip, its sources, a host
 /// that runs scripts, and receivers on its ports. It gives what BoardModule gives, and can be
 /// copied, so that many trials start from one locked state. attach(), in setup.hpp, adds sources.
-class Board {
+class Board : public BoardView {
  public:
-  virtual ~Board() = default;
-
   /// The copy may run on another thread, unless a source reads from a pipe.
   virtual std::unique_ptr<Board> clone() const = 0;
 
@@ -42,6 +43,12 @@ class Board {
   /// Begins more scripts, with no power-up and the pins as they are. The earlier ones must be over.
   void begin_scripts(ScriptPlan plan);
   bool scripts_busy() const { return runner_.finished_at() == never; }
+
+  // For attach(). Sources of the other family are an InputError.
+  virtual void attach_sources(Adv728xSetup& sources);
+  virtual void attach_sources(Adv7480Setup& sources);
+  /// What the HDMI source has read. Throws InputError if there is no such source.
+  virtual EdidBytes source_edid() const;
 
   /// Pulls a source's cable, or puts it back: that on AIN `pin`, or for 0 every video source's.
   /// Throws InputError if there is no such source.
@@ -83,13 +90,16 @@ class Board {
   void set_pins(const ScriptPinLevels& pins);
 
   /// The level of an interrupt pin, counted from 0, with its pull-up.
-  virtual bool intrq(int index) const = 0;
-  virtual bool locked() const = 0;
-  virtual bool free_running() const = 0;
-  virtual ControlBlock control() const = 0;
-  virtual PowerDraw power_draw() const = 0;
+  bool intrq(int index) const { return view().intrq(index); }
+  bool locked() const { return view().locked(); }
+  bool free_running() const { return view().free_running(); }
+  PowerDraw power_draw() const { return view().power_draw({}); }
   /// The chip's reasons for giving no picture.
-  virtual std::vector<Finding> diagnose() = 0;
+  std::vector<Finding> diagnose() const { return view().diagnose(now_); }
+
+  /// Shows `tap` what crosses the chip's ports, which with `every_port` include a video port that
+  /// has no receiver. A copy of the board has no tap.
+  virtual void set_tap(ChipTap* tap, bool every_port) = 0;
 
   /// Empties every outbox but `frames` and `audio`, those of the sources too. An owner that does
   /// not read them must call this, or they grow.
@@ -102,8 +112,8 @@ class Board {
   FindingLog findings;
 
  protected:
-  Board(ScriptPlan scripts, const Csi2ReceiverOptions& csi2)
-      : runner_(std::move(scripts)), pins_(runner_.pins()), csi2_(csi2) {}
+  Board(ScriptPlan scripts, Receivers receivers)
+      : runner_(std::move(scripts)), pins_(runner_.pins()), receivers_(std::move(receivers)) {}
   Board(const Board&) = default;
   Board& operator=(const Board&) = default;
 
@@ -122,17 +132,21 @@ class Board {
   bool alsb() const { return pins_.alsb; }
   void receive(Bt656Port& port);
   void receive(DphyTransmitter& port);
+  void receive(I2sPort& port);
   void log(Outbox<Finding>& outbox);
+
+  NotCopied<ChipTap*> tap_;
 
  private:
   void step(Time time);
+  template <class Item>
+  void receive(Outbox<Item>& outbox);
 
   ScriptRunner runner_;
   ScriptPinLevels pins_;
   I2cMaster host_;
   SpiMaster spi_;
-  Bt656Receiver bt656_;
-  Csi2Receiver csi2_;
+  Receivers receivers_;
   Time now_ = 0;
 };
 

@@ -8,12 +8,13 @@
 #include <vector>
 
 #include "models/chips/taps_module.hpp"
-#include "models/power/draw.hpp"
 #include "stimuli/i2c/bus_module.hpp"
 #include "stimuli/script/runner_module.hpp"
+#include "testbenches/board/board_view.hpp"
 #include "testbenches/board/host_wire_module.hpp"
 #include "testbenches/board/levels.hpp"
 #include "testbenches/checkers/checkers_module.hpp"
+#include "testbenches/i2s/audio_block.hpp"
 #include "testbenches/video/receiver_module.hpp"
 
 namespace advsim {
@@ -21,30 +22,19 @@ namespace advsim {
 struct Bt656Outputs;
 struct DphyOutputs;
 
-/// What a board adds to a chip that is not its own, besides the sources.
-struct BoardParts {
-  bool host = true;
-  bool receiver = true;
-};
-
 /// An evaluation board in SystemC, with each port group at a level of its own.
-class BoardModule : public sc_core::sc_module {
+class BoardModule : public sc_core::sc_module, public BoardView {
  public:
   ScriptRunnerModule host;
   HostWire<bool> RESET{"RESET"};
   HostWire<bool> ALSB{"ALSB"};
 
   VideoReceiverModule& receiver() { return *receiver_; }
+  /// Gives `audio` whatever sound the board receives.
+  virtual void listen(In<AudioBlock>& /*audio*/) {}
 
-  virtual bool has_input() const = 0;
-  virtual bool locked() const = 0;
-  /// The source has yet to authenticate, so the picture is not the encrypted one.
-  virtual bool awaits_hdcp() const { return false; }
-  virtual bool free_running() const = 0;
-  /// Has the chip report why it gives no picture.
-  virtual void diagnose() = 0;
+  virtual sc_core::sc_module& chip_module() = 0;
   virtual ChipTaps taps() = 0;
-  virtual PowerDraw power_draw() const = 0;
 
   /// As a script's `pin`, between two calls of sc_start(). The part must have the pin.
   virtual void set_pin(const ScriptPinChange& change);

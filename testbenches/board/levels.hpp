@@ -13,4 +13,10 @@ struct BoardLevels {
   bool check_timing = false;  ///< Puts a passive checker on each port that runs at `pins`.
 };
 
+/// What a board adds to a chip, besides the sources.
+struct BoardParts {
+  bool host = true;
+  bool receiver = true;
+};
+
 }  // namespace advsim

@@ -11,6 +11,33 @@ namespace advsim {
 
 using BoardSetup = std::variant<Adv728xSetup, Adv7480Setup>;
 
+/// For std::visit(), with a lambda for each family.
+template <class... Cases>
+struct ByFamily : Cases... {
+  using Cases::operator()...;
+};
+template <class... Cases>
+ByFamily(Cases...) -> ByFamily<Cases...>;
+
+inline Part part_of(const BoardSetup& setup) {
+  return std::visit([](const auto& any) { return any.part; }, setup);
+}
+
+inline std::uint64_t seed_of(const BoardSetup& setup) {
+  return std::visit([](const auto& any) { return any.chip.seed; }, setup);
+}
+
+inline SourceStatus sources_of(const BoardSetup& setup) {
+  return std::visit([](const auto& any) { return any.sources(); }, setup);
+}
+
+inline const ScriptPlan& scripts_of(const BoardSetup& setup) {
+  return *std::visit([](const auto& any) { return &any.scripts; }, setup);
+}
+
+/// Null for a family that has none.
+std::vector<BoardInput>* analog_inputs(BoardSetup& setup);
+
 inline const std::vector<Fault>& faults_of(const BoardSetup& setup) {
   return *std::visit([](const auto& any) { return &any.faults; }, setup);
 }

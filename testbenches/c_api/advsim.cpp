@@ -77,6 +77,8 @@ advsim_status guarded(Body body, Tell tell) noexcept {
     return fail(error.status, error.what());
   } catch (const advsim::InputError& error) {
     return fail(ADVSIM_ERROR_INPUT, error.what());
+  } catch (const advsim::OutputError& error) {
+    return fail(ADVSIM_ERROR_OUTPUT, error.what());
   } catch (const std::bad_alloc&) {
     return fail(ADVSIM_ERROR_MEMORY, "out of memory");
   } catch (const std::exception& error) {
@@ -159,6 +161,8 @@ const char* advsim_status_name(advsim_status status) {
     case ADVSIM_ERROR_SCRIPT: return "ADVSIM_ERROR_SCRIPT";
     case ADVSIM_ERROR_MEMORY: return "ADVSIM_ERROR_MEMORY";
     case ADVSIM_ERROR_INTERNAL: return "ADVSIM_ERROR_INTERNAL";
+    case ADVSIM_ERROR_FATAL: return "ADVSIM_ERROR_FATAL";
+    case ADVSIM_ERROR_OUTPUT: return "ADVSIM_ERROR_OUTPUT";
     default: return "an unknown status";
   }
 }
@@ -194,10 +198,16 @@ advsim_status advsim_clone(const advsim_chip* chip, advsim_chip** copy) {
       [](const char*) {});
 }
 
+advsim_status advsim_conclude(advsim_chip* chip) {
+  return on_chip(chip, [](HostedBoard& host) { host.conclude(); });
+}
+
 advsim_status advsim_destroy(advsim_chip* chip) {
   if (chip == nullptr) return ADVSIM_ERROR_ARGUMENT;
+  const advsim_status status =
+      chip->host.session().results() != nullptr ? advsim_conclude(chip) : ADVSIM_OK;
   delete chip;
-  return ADVSIM_OK;
+  return status;
 }
 
 advsim_time advsim_now(const advsim_chip* chip) {
@@ -361,18 +371,18 @@ advsim_status advsim_set_queue_limit(advsim_chip* chip, advsim_queue queue, size
 advsim_status advsim_get_finding(advsim_chip* chip, size_t index, const advsim_finding** finding) {
   return on_chip(chip, [=](HostedBoard& host) {
     prepare_result(finding);
-    *finding = chip->finding.show(host.board().findings.all(), index);
+    *finding = chip->finding.show(host.session().findings().all(), index);
   });
 }
 
 advsim_status advsim_clear_findings(advsim_chip* chip) {
-  return on_chip(chip, [](HostedBoard& host) { host.board().findings = {}; });
+  return on_chip(chip, [](HostedBoard& host) { host.session().clear_findings(); });
 }
 
 advsim_status advsim_diagnose(advsim_chip* chip, size_t index, const advsim_finding** reason) {
   return on_chip(chip, [=](HostedBoard& host) {
     prepare_result(reason);
-    *reason = chip->reason.show(host.board().diagnose(), index);
+    *reason = chip->reason.show(host.session().diagnose(host.now(), host.board()), index);
   });
 }
 

@@ -25,7 +25,7 @@ extern "C" {
 /* ---- Versions ---- */
 
 /* Rises with each release that adds to this header. */
-#define ADVSIM_API_VERSION 1
+#define ADVSIM_API_VERSION 2
 
 /* The library's ADVSIM_API_VERSION. All of this header works if it is at least the header's. */
 ADVSIM_API int advsim_api_version(void);
@@ -47,7 +47,11 @@ enum {
   ADVSIM_ERROR_BUS_STUCK = -7,    /* An I2C wire is held low. */
   ADVSIM_ERROR_SCRIPT = -8,       /* A script ran to its end, but an expect or poll failed. */
   ADVSIM_ERROR_MEMORY = -9,       /* After this or the next, the chip can only be destroyed. */
-  ADVSIM_ERROR_INTERNAL = -10
+  ADVSIM_ERROR_INTERNAL = -10,
+  /* A finding that --fatal names has occurred. A wait ends at that instant, and a transfer or a
+   * script at its end. Each of them gives this until advsim_clear_findings(). */
+  ADVSIM_ERROR_FATAL = -11,
+  ADVSIM_ERROR_OUTPUT = -12 /* A file of --out cannot be written. */
 };
 
 /* A chip on a board, with its sources, a host on its buses and receivers on its ports. */
@@ -63,17 +67,21 @@ ADVSIM_API const char* advsim_message(const advsim_chip* chip);
 /* Makes a chip, such as "adv7282a-m", and takes it through the data sheet's power-up. It is left
  * unconfigured unless there is a --script.
  *
- * `options` are those of `advsim run` for the chip and its inputs, or "". They are split at spaces,
- * with quotes and backslashes as in a shell, and nothing is expanded.
+ * `options` are those of `advsim run`, as docs/options.md lists them, or "". They are split at
+ * spaces, with quotes and backslashes as in a shell, and nothing is expanded.
  *
  * On failure *chip is null, and `message` has the reason, cut to fit. `message` may be null if
  * `message_size` is 0. */
 ADVSIM_API advsim_status advsim_create(const char* name, const char* options, advsim_chip** chip,
                                        char* message, size_t message_size);
 /* The copy continues exactly as the original would, with its sources, queues and findings, unless a
- * source reads from a pipe. Failure leaves no message. */
+ * source reads from a pipe. It writes no files. Failure leaves no message. */
 ADVSIM_API advsim_status advsim_clone(const advsim_chip* chip, advsim_chip** copy);
-/* Null is harmless, and gives ADVSIM_ERROR_ARGUMENT. */
+/* Ends the run as `advsim exec` does after its program: goes on for any --frames or --time, adds
+ * the reasons for a missing picture or sound to the findings, and writes the files of --out. */
+ADVSIM_API advsim_status advsim_conclude(advsim_chip* chip);
+/* If the files of --out are still to be written, it first concludes, and gives that status. The
+ * chip is gone either way. Null is harmless, and gives ADVSIM_ERROR_ARGUMENT. */
 ADVSIM_API advsim_status advsim_destroy(advsim_chip* chip);
 
 /* ---- Time ---- */
@@ -237,7 +245,8 @@ typedef struct advsim_finding {
 ADVSIM_API advsim_status advsim_get_finding(advsim_chip* chip, size_t index,
                                             const advsim_finding** finding);
 ADVSIM_API advsim_status advsim_clear_findings(advsim_chip* chip);
-/* Likewise, the chip's present reasons for giving no picture, or only its free-run one. */
+/* Likewise, the chip's present reasons for giving no picture, or only its free-run one. Then
+ * come any warnings about a source's sound that has never come out. */
 ADVSIM_API advsim_status advsim_diagnose(advsim_chip* chip, size_t index,
                                          const advsim_finding** reason);
 

@@ -8,8 +8,8 @@
 
 #include "models/base/fault_text.hpp"
 #include "models/base/input_error.hpp"
-#include "testbenches/board/adv728x_board.hpp"
-#include "testbenches/board/adv7480_board.hpp"
+#include "models/parts/pins.hpp"
+#include "testbenches/options/words.hpp"
 
 namespace advsim::c_api {
 
@@ -26,19 +26,66 @@ bool is_new_failure(const Finding& finding, const FindingLog& before) {
   });
 }
 
+Request c_request(const std::string& chip, const std::string& options) {
+  const FrontEnd id = FrontEnd::c;
+  const Part part = blaming("chip", {}, [&chip] { return parse_part(chip); });
+  return read_request(id, read_arguments(id, command::split_words(options), part));
+}
+
+/// Null if it is no ADVSIM_PIN_ value.
+const char* pin_name(advsim_pin pin) {
+  switch (pin) {
+    case ADVSIM_PIN_RESET: return "RESET";
+    case ADVSIM_PIN_PWRDWN: return "PWRDWN";
+    case ADVSIM_PIN_ALSB: return "ALSB";
+    case ADVSIM_PIN_DIAG1: return "DIAG1";
+    case ADVSIM_PIN_DIAG2: return "DIAG2";
+    case ADVSIM_PIN_INTRQ1: return "INTRQ1";
+    case ADVSIM_PIN_INTRQ2: return "INTRQ2";
+    case ADVSIM_PIN_INTRQ3: return "INTRQ3";
+    case ADVSIM_PIN_GPO0: return "GPO0";
+    case ADVSIM_PIN_GPO1: return "GPO1";
+    case ADVSIM_PIN_GPO2: return "GPO2";
+    case ADVSIM_PIN_HPD: return "HPD";
+    case ADVSIM_PIN_VBUS_EN: return "VBUS_EN";
+    default: return nullptr;
+  }
+}
+
 }  // namespace
 
 HostedBoard::HostedBoard(const std::string& chip, const std::string& options)
-    : board_(make_board(words_.read_board(chip, options))) {
-  finish_scripts();
+    : HostedBoard(c_request(chip, options)) {}
+
+HostedBoard::HostedBoard(Request request)
+    : later_(request.board),
+      bench_(std::move(request)),
+      interrupts_(interrupt_pins(board().view().part()).size()) {
+  fill_queues();
+  try {
+    finish_scripts();
+  } catch (const ApiError&) {  // There will be no chip to ask for the files.
+    if (session().results() != nullptr) bench_.conclude();
+    throw;
+  }
 }
 
 HostedBoard::HostedBoard(const HostedBoard& other)
     : frames(other.frames),
       audio(other.audio),
-      words_(other.words_),
-      board_(other.board_->clone()),
-      interrupts_(other.interrupts_) {}
+      later_(other.later_),
+      bench_(other.bench_),
+      interrupts_(other.interrupts_) {
+  fill_queues();
+}
+
+void HostedBoard::fill_queues() {
+  bench_.on_frame = [this](Frame&& frame) { frames.push(std::move(frame), 1); };
+  bench_.on_audio = [this](AudioBlock&& block) {
+    const std::size_t length = block.samples.size() / block.channels;
+    audio.push(std::move(block), length);
+  };
+}
 
 Time HostedBoard::deadline_after(Time duration) const {
   require(duration >= 0, "the time is negative");
@@ -48,50 +95,57 @@ Time HostedBoard::deadline_after(Time duration) const {
 }
 
 bool HostedBoard::step(Time deadline) {
-  const Time next = board_->next_event();
-  board_->run_until(std::min(next, deadline));
-  collect();
-  return next <= deadline;
+  const bool had_event = bench_.step(deadline);
+  latch_interrupts();
+  return had_event;
 }
 
-void HostedBoard::collect() {
-  for (int index = 0; index < interrupt_pins(); ++index) {
-    Interrupt& pin = interrupts_.at(index);
-    const bool level = board_->intrq(index);
+void HostedBoard::latch_interrupts() {
+  int index = 0;
+  for (Interrupt& pin : interrupts_) {
+    const bool level = board().intrq(index++);
     if (std::exchange(pin.level, level) != level) pin.pending[level ? 1 : 0] = true;
   }
-  board_->frames.drain([this](Frame&& frame) { frames.push(std::move(frame), 1); });
-  board_->audio.drain([this](AudioBlock&& block) {
-    const std::size_t length = block.samples.size() / block.channels;
-    audio.push(std::move(block), length);
-  });
-  board_->discard_records();
+}
+
+void HostedBoard::require_no_fatal() {
+  if (session().fatal()) throw ApiError(ADVSIM_ERROR_FATAL, to_string(*session().fatal()));
+}
+
+void HostedBoard::conclude() {
+  bench_.run_out();
+  bench_.conclude();
+  latch_interrupts();
+  require_no_fatal();
 }
 
 void HostedBoard::attach(const std::string& options) {
-  advsim::attach(*board_, words_.read_sources(options));
-  collect();
+  advsim::attach(board(), later_.read_sources(command::split_words(options)));
+  bench_.collect();
+  latch_interrupts();
 }
 
 void HostedBoard::set_plugged(int input, bool plugged) {
   try {
-    board_->set_plugged(plugged, input);
+    board().set_plugged(plugged, input);
   } catch (const InputError& error) {
     throw ApiError(ADVSIM_ERROR_ARGUMENT, error.what());
   }
 }
 
 void HostedBoard::inject(const std::string& text) {
-  Fault fault = parse_fault(text, words_.seed());
+  Fault fault = parse_fault(text, later_.seed());
   fault.time += now();
-  board_->inject(fault);
-  collect();
+  board().inject(fault);
+  bench_.collect();
+  latch_interrupts();
 }
 
 I2cBytes HostedBoard::transfer(const I2cTransfer& messages) {
-  board_->begin_transfer(messages);
-  while (board_->transfer_busy()) step(never);
-  I2cResult result = board_->transfer_result();
+  board().begin_transfer(messages);
+  while (board().transfer_busy()) step(never);
+  require_no_fatal();
+  I2cResult result = board().transfer_result();
   if (result.ack()) return std::move(result.read);
   if (result.refused == I2cRefusal::bus_stuck) {
     throw ApiError(ADVSIM_ERROR_BUS_STUCK, "the I2C bus is held low");
@@ -108,88 +162,68 @@ I2cBytes HostedBoard::transfer(const I2cTransfer& messages) {
 }
 
 SpiBytes HostedBoard::spi_transfer(int mode, SpiBytes bytes) {
-  require(board_->has_spi(), "only the adv7480 has an SPI port");
+  require(board().has_spi(), "only the adv7480 has an SPI port");
   require(mode >= 0 && mode <= 3, "an SPI mode is 0 to 3");
-  board_->begin_spi_transfer(std::move(bytes), {mode});
-  while (board_->spi_busy()) step(never);
-  return board_->spi_received();
+  board().begin_spi_transfer(std::move(bytes), {mode});
+  while (board().spi_busy()) step(never);
+  require_no_fatal();
+  return board().spi_received();
 }
 
 void HostedBoard::run_script(const std::string& spec) {
-  board_->begin_scripts(words_.read_script(spec, board_->pins().alsb));
+  board().begin_scripts(later_.read_script(spec, board().pins().alsb));
   finish_scripts();
+  require_no_fatal();
 }
 
 void HostedBoard::finish_scripts() {
-  const FindingLog before = board_->findings;
-  while (board_->scripts_busy()) step(never);
-  for (const Finding& finding : board_->findings.all()) {
+  const FindingLog before = session().findings();
+  while (board().scripts_busy()) step(never);
+  for (const Finding& finding : session().findings().all()) {
     if (is_new_failure(finding, before)) throw ApiError(ADVSIM_ERROR_SCRIPT, finding.message);
   }
 }
 
-void HostedBoard::require_pin(advsim_pin pin) const {
-  const std::optional<Part> part = words_.part();
-  bool present = false;
-  switch (pin) {
-    case ADVSIM_PIN_RESET:
-    case ADVSIM_PIN_ALSB:
-    case ADVSIM_PIN_INTRQ1: present = true; break;
-    case ADVSIM_PIN_PWRDWN: present = part.has_value(); break;
-    case ADVSIM_PIN_DIAG1:
-    case ADVSIM_PIN_DIAG2: present = part && part_info(*part).has_diag; break;
-    case ADVSIM_PIN_GPO0:
-    case ADVSIM_PIN_GPO1:
-    case ADVSIM_PIN_GPO2: present = part && part_info(*part).has_gpo; break;
-    case ADVSIM_PIN_INTRQ2:
-    case ADVSIM_PIN_INTRQ3:
-    case ADVSIM_PIN_HPD:
-    case ADVSIM_PIN_VBUS_EN: present = !part; break;
-    default: throw ApiError(ADVSIM_ERROR_ARGUMENT, fmt::format("{} is no ADVSIM_PIN_ value", pin));
-  }
-  if (!present) throw ApiError(ADVSIM_ERROR_ARGUMENT, "the " + words_.chip() + " has no such pin");
+const char* HostedBoard::require_pin(advsim_pin pin) {
+  const char* name = pin_name(pin);
+  if (name == nullptr)
+    throw ApiError(ADVSIM_ERROR_ARGUMENT, fmt::format("{} is no ADVSIM_PIN_ value", pin));
+  const Part part = board().view().part();
+  if (pin == ADVSIM_PIN_INTRQ || has_pin(part, name)) return name;
+  throw ApiError(ADVSIM_ERROR_ARGUMENT, fmt::format("the {} has no such pin", name_of(part)));
 }
 
 void HostedBoard::set_pin(advsim_pin pin, bool level) {
   require_pin(pin);
   require(pin <= ADVSIM_PIN_ALSB, "the pin is not a digital input");
-  ScriptPinLevels pins = board_->pins();
+  ScriptPinLevels pins = board().pins();
   if (pin == ADVSIM_PIN_RESET) pins.reset = level;
   if (pin == ADVSIM_PIN_PWRDWN) pins.pwrdwn = level;
   if (pin == ADVSIM_PIN_ALSB) pins.alsb = level;
-  board_->set_pins(pins);
+  board().set_pins(pins);
 }
 
 void HostedBoard::set_voltage(advsim_pin pin, double volts) {
   require_pin(pin);
   require(pin == ADVSIM_PIN_DIAG1 || pin == ADVSIM_PIN_DIAG2, "the pin is not an analog input");
   require(std::isfinite(volts), "the voltage is not a finite number");
-  ScriptPinLevels pins = board_->pins();
+  ScriptPinLevels pins = board().pins();
   (pin == ADVSIM_PIN_DIAG1 ? pins.diag1 : pins.diag2) = volts;
-  board_->set_pins(pins);
+  board().set_pins(pins);
 }
 
 bool HostedBoard::pin(advsim_pin pin) {
-  require_pin(pin);
-  const auto adv7480 = [this] {
-    return dynamic_cast<Adv7480Board&>(*board_).chip().control().pins();
-  };
-  const auto adv728x = [this] {
-    return dynamic_cast<Adv728xBoard&>(*board_).chip().control().pins();
-  };
+  const char* name = require_pin(pin);
   switch (pin) {
-    case ADVSIM_PIN_RESET: return board_->pins().reset;
-    case ADVSIM_PIN_PWRDWN: return board_->pins().pwrdwn;
-    case ADVSIM_PIN_ALSB: return board_->pins().alsb;
+    case ADVSIM_PIN_RESET: return board().pins().reset;
+    case ADVSIM_PIN_PWRDWN: return board().pins().pwrdwn;
+    case ADVSIM_PIN_ALSB: return board().pins().alsb;
     case ADVSIM_PIN_INTRQ1:
     case ADVSIM_PIN_INTRQ2:
-    case ADVSIM_PIN_INTRQ3: return board_->intrq(pin - ADVSIM_PIN_INTRQ1);
-    case ADVSIM_PIN_GPO0:
-    case ADVSIM_PIN_GPO1:
-    case ADVSIM_PIN_GPO2: return adv728x().gpo.at(pin - ADVSIM_PIN_GPO0);
-    case ADVSIM_PIN_HPD: return adv7480().hpd;
-    case ADVSIM_PIN_VBUS_EN: return adv7480().vbus_en;
-    default: throw ApiError(ADVSIM_ERROR_ARGUMENT, "the pin is analog");
+    case ADVSIM_PIN_INTRQ3: return board().intrq(pin - ADVSIM_PIN_INTRQ1);
+    case ADVSIM_PIN_DIAG1:
+    case ADVSIM_PIN_DIAG2: throw ApiError(ADVSIM_ERROR_ARGUMENT, "the pin is analog");
+    default: return board().view().output_pin(name);
   }
 }
 

@@ -1,34 +1,36 @@
 #pragma once
 
 #include <array>
-#include <memory>
 #include <string>
+#include <vector>
 
 #include "testbenches/c_api/api_error.hpp"
-#include "testbenches/c_api/board_words.hpp"
 #include "testbenches/c_api/bounded_queue.hpp"
+#include "testbenches/options/later_requests.hpp"
+#include "testbenches/session/board_session.hpp"
 
 namespace advsim::c_api {
 
-/// A Board as firmware's tests hold it: run an event at a time, so that no interrupt pulse is
-/// missed and nothing piles up. Failures are ApiErrors and InputErrors.
+/// A board as firmware's tests hold it, with queues for its output and latches for its interrupts.
+/// Failures are ApiErrors and InputErrors.
 class HostedBoard {
  public:
   HostedBoard(const std::string& chip, const std::string& options);
   HostedBoard(const HostedBoard& other);
   HostedBoard& operator=(const HostedBoard&) = delete;
 
-  Board& board() { return *board_; }
-  Time now() const { return board_->now(); }
+  Board& board() { return bench_.board(); }
+  Session& session() { return bench_.session; }
+  Time now() const { return bench_.now(); }
 
   /// False if `timeout` passes before `done()` holds.
   template <class Done>
   bool wait(Time timeout, Done done) {
     const Time deadline = deadline_after(timeout);
-    while (!done()) {
-      if (!step(deadline)) return false;
-    }
-    return true;
+    bool in_time = true;
+    while (in_time && !session().fatal() && !done()) in_time = step(deadline);
+    require_no_fatal();
+    return in_time;
   }
 
   void attach(const std::string& options);
@@ -38,6 +40,7 @@ class HostedBoard {
   I2cBytes transfer(const I2cTransfer& messages);
   SpiBytes spi_transfer(int mode, SpiBytes bytes);
   void run_script(const std::string& spec);
+  void conclude();
 
   void set_pin(advsim_pin pin, bool level);
   void set_voltage(advsim_pin pin, double volts);
@@ -53,17 +56,20 @@ class HostedBoard {
     std::array<bool, 2> pending{};  ///< An edge to each level.
   };
 
+  explicit HostedBoard(Request request);
+  void fill_queues();
   Time deadline_after(Time duration) const;
   /// Runs to the next event. False, at `deadline`, if there is none by then.
   bool step(Time deadline);
-  void collect();
+  void latch_interrupts();
   void finish_scripts();
-  int interrupt_pins() const { return words_.part() ? 1 : 3; }
-  void require_pin(advsim_pin pin) const;
+  void require_no_fatal();
+  /// The data sheet's name for it.
+  const char* require_pin(advsim_pin pin);
 
-  BoardWords words_;
-  std::unique_ptr<Board> board_;
-  std::array<Interrupt, 3> interrupts_{};
+  LaterRequests later_;
+  BoardSession bench_;
+  std::vector<Interrupt> interrupts_;
 };
 
 }  // namespace advsim::c_api

@@ -6,7 +6,11 @@ target_link_libraries(advsim_write_register_header PRIVATE advsim_testbenches_c_
 
 set(folder ${PROJECT_BINARY_DIR}/include/advsim)
 set(headers)
-foreach(chip adv7281 adv7281-m adv7281-ma adv7282a adv7282a-m adv7480)
+set(part_table ${PROJECT_SOURCE_DIR}/models/parts/parts.def)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${part_table})
+file(STRINGS ${part_table} chips REGEX "^ADVSIM_PART")
+list(TRANSFORM chips REPLACE "^[^\"]*\"([^\"]+)\".*$" "\\1")
+foreach(chip IN LISTS chips)
   string(REPLACE "-" "_" stem ${chip})
   set(header ${folder}/${stem}_regs.h)
   add_custom_command(OUTPUT ${header} COMMAND advsim_write_register_header ${chip} ${header}

@@ -238,8 +238,8 @@ std::string adv728x_header(const PartInfo& info) {
   return writer.finish();
 }
 
-std::string adv7480_header() {
-  HeaderWriter writer("adv7480", "ADV7480", adv7480::description(), ~0U);
+std::string adv7480_header(const PartInfo& info) {
+  HeaderWriter writer(info.name, "ADV7480", adv7480::description(), ~0U);
   writer.bus_address(adv7480::io_device(false), adv7480::io_device(true));
   writer.device(static_cast<int>(adv7480::Map::io), "IO", nullptr, 0);
   for (const adv7480::SubMap& sub : adv7480::sub_maps) {
@@ -252,9 +252,8 @@ std::string adv7480_header() {
 }  // namespace
 
 std::string c_register_header(const std::string& chip) {
-  if (const std::optional<Part> part = find_part(chip)) return adv728x_header(part_info(*part));
-  if (chip == "adv7480") return adv7480_header();
-  throw InputError("there is no chip '" + chip + "'");
+  const PartInfo& info = part_info(parse_part(chip));
+  return is_adv728x(info.part) ? adv728x_header(info) : adv7480_header(info);
 }
 
 }  // namespace advsim

@@ -5,7 +5,6 @@
 #include <cstdlib>
 #include <string>
 #include <systemc>
-#include <utility>
 #include <vector>
 
 #include "models/base/input_error.hpp"
@@ -30,6 +29,8 @@ Virtual silicon for the ADV7281, ADV7282A and ADV7480 video receivers.
   coverage     merge runs' coverage, and say what they left untouched
   conformance  measure a chip against its data sheet
   regs         list a chip's register fields, their sources and whether each acts
+  options      list every option, and the front ends that take it
+  pinout       print a chip's SystemVerilog module
   tmds         save the built-in HDMI source's signal as a .tmds capture
   edid         print the default EDID
   rom          print scripts as an init ROM for the RTL I2C master
@@ -41,16 +42,15 @@ Try: advsim run --chip adv7282a-m --ain1 pattern:bars --out out
 
 int dispatch(const std::string& name, const std::vector<std::string>& arguments) {
   using namespace advsim;
-  if (name == "run") {
-    auto request = command::read_run_request(arguments);
-    return request ? command::run(std::move(*request), arguments) : 0;
-  }
+  if (name == "run") return command::run(arguments);
   if (name == "exec") return command::exec_program(arguments);
   if (name == "linux") return command::run_linux(arguments);
   if (name == "regress") return regress::run_command(arguments, scenario::run);
   if (name == "coverage") return command::merge_coverage(arguments);
   if (name == "conformance") return command::check_conformance(arguments);
   if (name == "regs") return command::list_registers(arguments);
+  if (name == "options") return command::print_options(arguments);
+  if (name == "pinout") return command::print_pinout(arguments);
   if (name == "tmds") return command::record_tmds(arguments);
   if (name == "edid") return command::print_edid(arguments);
   if (name == "rom") return command::print_rom(arguments);

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "testbenches/options/run_request.hpp"
+#include <string>
+#include <vector>
 
 namespace advsim::command {
 
-/// Runs the board in SystemC and writes the results. `words` are those that made the request.
-/// Returns the exit status.
-int run(RunRequest request, const std::vector<std::string>& words);
+/// `advsim run`, given the words after its name. Returns the exit status.
+int run(const std::vector<std::string>& words);
 
 }  // namespace advsim::command

@@ -8,6 +8,7 @@
 #include "models/adv7480/listing.hpp"
 #include "stimuli/edid/edid.hpp"
 #include "stimuli/hdmi/record.hpp"
+#include "testbenches/command/pinout.hpp"
 #include "testbenches/conformance/adv728x.hpp"
 #include "testbenches/conformance/adv7480.hpp"
 #include "testbenches/conformance/timing.hpp"
@@ -37,11 +38,13 @@ int list_registers(const std::vector<std::string>& words) {
              options)) {
     return 0;
   }
-  const std::optional<Part> part = arguments.part();
+  const Part part = arguments.part();
   if (arguments.has("markdown")) {
-    fmt::print("{}", part ? adv728x::register_reference() : adv7480::register_reference());
+    fmt::print("{}",
+               is_adv728x(part) ? adv728x::register_reference() : adv7480::register_reference());
   } else {
-    fmt::print("{}", part ? adv728x::register_listing(*part) : adv7480::register_listing());
+    fmt::print("{}",
+               is_adv728x(part) ? adv728x::register_listing(part) : adv7480::register_listing());
   }
   return 0;
 }
@@ -60,24 +63,23 @@ int check_conformance(const std::vector<std::string>& words) {
              options)) {
     return 0;
   }
-  std::vector<AnyPart> parts;
+  std::vector<Part> parts;
   if (arguments.has("chip")) {
     parts.push_back(arguments.part());
   } else {
-    for (const PartInfo& info : all_parts) parts.emplace_back(info.part);
-    parts.emplace_back();
+    for (const PartInfo& info : part_table) parts.push_back(info.part);
   }
 
   int failures = 0;
   if (arguments.has("chip") && !arguments.has("timing")) {
-    const AnyPart part = parts.front();
+    const Part part = parts.front();
     const std::vector<conformance::Row> rows =
-        part ? conformance::measure_adv728x({*part}) : conformance::measure_adv7480();
+        is_adv728x(part) ? conformance::measure_adv728x({part}) : conformance::measure_adv7480();
     fmt::print("{}\n", conformance::format_rows(rows));
     failures += conformance::count(rows, Verdict::fail);
   }
   const char* gap = "";
-  for (const AnyPart& part : parts) {
+  for (const Part& part : parts) {
     const std::vector<conformance::TimingLine> lines = conformance::measure_timing(part);
     fmt::print("{}Timing of the {}: the worst margin at each corner\n\n{}",
                std::exchange(gap, "\n"), name_of(part), conformance::format_timing(lines));
@@ -102,6 +104,25 @@ int record_tmds(const std::vector<std::string>& words) {
   write_tmds_frames(arguments.text("out"), arguments.text("hdmi"), signal,
                     static_cast<int>(arguments.number("frames", 100'000, 6)));
   fmt::print("Play it with --rate {:.3f}\n", signal.mode.tmds_clock().hertz());
+  return 0;
+}
+
+int print_options(const std::vector<std::string>& words) {
+  po::options_description options(help_width);
+  options.add_options()("help,h", "show this help");
+  const char* usage =
+      "Usage: advsim options\n\nPrints the table of options by front end, as Markdown.\n";
+  if (!helped(Arguments(words, options), usage, options)) fmt::print("{}", options_page());
+  return 0;
+}
+
+int print_pinout(const std::vector<std::string>& words) {
+  po::options_description options(help_width);
+  add_common_options(options);
+  const Arguments arguments(words, options);
+  const char* usage =
+      "Usage: advsim pinout --chip CHIP\n\nPrints the chip's SystemVerilog module.\n";
+  if (!helped(arguments, usage, options)) fmt::print("{}", systemverilog_module(arguments.part()));
   return 0;
 }
 

@@ -36,19 +36,20 @@ std::string spell_limits(const TimingRow& row) {
 
 class TimingLister {
  public:
-  TimingLister(AnyPart part, const CornerMargins& margins) : part_(part), margins_(margins) {}
+  TimingLister(Part part, const CornerMargins& margins)
+      : part_(part), analog_(is_adv728x(part)), margins_(margins) {}
 
   std::vector<TimingLine> list() {
     list_supplies();
     list_host();
-    if (!part_ || part_info(*part_).has_csi2) {
+    if (part_info(part_).has_csi2) {
       list_lanes();
       list_lane_levels();
     } else {
       using namespace timing::pixel_port;
       for (const TimingRow* row : {&t16, &t17, &t18, &t19}) add(6, rules::pixel_out_timing, *row);
     }
-    if (!part_) list_adv7480_ports();
+    if (!analog_) list_adv7480_ports();
     return std::move(lines_);
   }
 
@@ -70,7 +71,7 @@ class TimingLister {
   }
 
   void omit(std::string parameter, std::string data_sheet, const char* why) {
-    lines_.push_back({part_ ? 5 : 2, "", std::move(parameter), std::move(data_sheet), {}, why});
+    lines_.push_back({analog_ ? 5 : 2, "", std::move(parameter), std::move(data_sheet), {}, why});
   }
 
   void list_supplies() {
@@ -81,13 +82,13 @@ class TimingLister {
       }
     }
     add(0, rules::power_up_order, timing::reset::after_supplies);
-    if (part_) add(0, rules::power_up_order, timing::reset::after_pwrdwn);
+    if (analog_) add(0, rules::power_up_order, timing::reset::after_pwrdwn);
     add(0, rules::i2c_too_early, timing::reset::before_i2c);
   }
 
   void list_host() {
     using namespace timing::i2c;
-    const int table = part_ ? 4 : 3;
+    const int table = analog_ ? 4 : 3;
     add(table, rules::crystal_frequency, "fXTAL", "crystal frequency and stability",
         "28.63636 MHz, 50 ppm");
     for (const TimingRow* row : {&period, &t1, &t2, &t3, &t4, &t5})
@@ -112,17 +113,17 @@ class TimingLister {
   void list_lanes() {
     using namespace timing::dphy;
     const Rule& rule = rules::dphy_lane_timing;
-    if (part_) {
+    if (analog_) {
       add_typical_interval("unit interval, interlaced", 4630, &Margin::most);
-      if (part_info(*part_).has_i2p) {
+      if (part_info(part_).has_i2p) {
         add_typical_interval("unit interval, progressive", 2310, &Margin::least);
       }
     } else {
       add(2, rule, ui);
     }
-    add(part_ ? 5 : 2, rule, skew);
+    add(analog_ ? 5 : 2, rule, skew);
     // The ADV7480's data sheet leaves these to D-PHY.
-    const int table = part_ ? 5 : 0;
+    const int table = analog_ ? 5 : 0;
     for (const TimingRow* row : {&t9, &t10, &t11, &t12}) add(table, rule, *row);
     add(table, rule, t13, "rise time after a burst (a parameter, to 12 ns)");
     for (const TimingRow* row :
@@ -142,7 +143,7 @@ class TimingLister {
       omit(lane + "HS differential mismatch", "10 mV max", swing);
       omit(lane + "HS single-ended high level", "360 mV max", swing);
       omit(lane + "HS common mode", "150 to 250 mV", swing);
-      if (!part_) continue;
+      if (!analog_) continue;
       omit(lane + "HS common-mode mismatch", "5 mV max", swing);
       omit(lane + "HS common mode, 50 to 450 MHz", "25 mV max", swing);
       omit(lane + "HS common mode, over 450 MHz", "15 mV max", swing);
@@ -152,7 +153,7 @@ class TimingLister {
       omit(lane + "LP slew rate, mid-swing", "30 mV/ns min", slew);
       omit(lane + "LP slew rate, rising over 700 mV", "over 0 mV/ns", slew);
     }
-    if (part_) omit("data lane LP rise time, 30 to 85 %", "35 ns max", slew);
+    if (analog_) omit("data lane LP rise time, 30 to 85 %", "35 ns max", slew);
   }
 
   void list_adv7480_ports() {
@@ -179,23 +180,24 @@ class TimingLister {
     for (const TimingRow* row : {&t32, &t33, &t34, &t35}) add(3, rules::i2s_timing, *row);
   }
 
-  AnyPart part_;
+  Part part_;
+  bool analog_;
   const CornerMargins& margins_;
   std::vector<TimingLine> lines_;
 };
 
 }  // namespace
 
-std::vector<TimingLine> list_timing(AnyPart part, const CornerMargins& margins) {
+std::vector<TimingLine> list_timing(Part part, const CornerMargins& margins) {
   return TimingLister(part, margins).list();
 }
 
-std::vector<TimingLine> measure_timing(AnyPart part) {
+std::vector<TimingLine> measure_timing(Part part) {
   CornerMargins margins;
   for (std::size_t i = 0; i < corners.size(); ++i) {
     measure_host_pins(part, corners[i], margins[i]);
-    if (part) {
-      measure_adv728x_outputs(*part, corners[i], margins[i]);
+    if (is_adv728x(part)) {
+      measure_adv728x_outputs(part, corners[i], margins[i]);
     } else {
       measure_adv7480_outputs(corners[i], margins[i]);
       measure_spi_pins(corners[i], margins[i]);

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "models/base/margins.hpp"
-#include "models/power/rails.hpp"
+#include "models/parts/rails.hpp"
 #include "testbenches/conformance/row.hpp"
 
 namespace advsim::conformance {
@@ -28,9 +28,9 @@ struct TimingLine {
 };
 
 /// Every timing row of the part's data sheet, with its supplies' ranges and its power-up waits.
-std::vector<TimingLine> list_timing(AnyPart part, const CornerMargins& margins);
+std::vector<TimingLine> list_timing(Part part, const CornerMargins& margins);
 /// The same, once it has measured them.
-std::vector<TimingLine> measure_timing(AnyPart part);
+std::vector<TimingLine> measure_timing(Part part);
 
 int count(const std::vector<TimingLine>& lines, Verdict verdict);
 std::string format_timing(const std::vector<TimingLine>& lines);

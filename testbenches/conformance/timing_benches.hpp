@@ -2,7 +2,7 @@
 
 #include "models/base/corner.hpp"
 #include "models/base/margins.hpp"
-#include "models/power/rails.hpp"
+#include "models/parts/rails.hpp"
 
 // Each bench puts checkers on some of a chip's pins at one corner, and adds their margins to a log.
 // For an output the corner is the chip's; for an input it is the stimulus's.
@@ -10,7 +10,7 @@
 namespace advsim::conformance {
 
 /// The supplies, the crystal, reset and I2C.
-void measure_host_pins(AnyPart part, SeededCorner corner, MarginLog& log);
+void measure_host_pins(Part part, SeededCorner corner, MarginLog& log);
 void measure_spi_pins(SeededCorner corner, MarginLog& log);
 void measure_pixel_input_pins(SeededCorner corner, MarginLog& log);
 void measure_adv728x_outputs(Part part, SeededCorner corner, MarginLog& log);

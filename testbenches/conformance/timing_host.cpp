@@ -51,7 +51,7 @@ I2cTiming master_timing(SeededCorner corner, bool short_high) {
 template <class Chip>
 class HostBench {
  public:
-  HostBench(AnyPart part, Chip chip, SeededCorner corner)
+  HostBench(Part part, Chip chip, SeededCorner corner)
       : chip_(std::move(chip)),
         corner_(corner),
         power_(part),
@@ -92,8 +92,8 @@ class HostBench {
   }
 
   void power_up() {
-    const AnyPart part = power_.part();
-    levels_.pwrdwn = !part;
+    const Part part = power_.part();
+    levels_.pwrdwn = !is_adv728x(part);
     set_pwrdwn(chip_, now_, false);
     set_reset(false);
     const auto for_rails = [&](auto volts) {
@@ -162,9 +162,9 @@ class HostBench {
 
 }  // namespace
 
-void measure_host_pins(AnyPart part, SeededCorner corner, MarginLog& log) {
-  if (part) {
-    HostBench(part, Adv728x(*part), corner)
+void measure_host_pins(Part part, SeededCorner corner, MarginLog& log) {
+  if (is_adv728x(part)) {
+    HostBench(part, Adv728x(part), corner)
         .run(adv728x::main_device(false), adv728x::user::CON.address(), log);
   } else {
     HostBench(part, Adv7480(), corner)

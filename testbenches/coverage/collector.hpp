@@ -1,12 +1,10 @@
 #pragma once
 
 #include <set>
-#include <string>
-#include <utility>
 
 #include "models/base/finding.hpp"
 #include "models/base/margins.hpp"
-#include "models/chips/control_block.hpp"
+#include "models/common/chip_view.hpp"
 #include "testbenches/coverage/coverage.hpp"
 
 namespace advsim {
@@ -18,21 +16,14 @@ class CoverageCollector {
   static constexpr Time period = milliseconds(5);
 
   /// Notes the modes that the chip is in, unless it is too soon.
-  void sample(Time now, ControlBlock chip);
-  Time next_sample() const { return next_sample_; }
+  void sample(Time now, const ChipView& chip);
 
-  Coverage result(ControlBlock chip, const FindingLog& findings,
+  Coverage result(const ChipView& chip, const FindingLog& findings,
                   const MarginLog& margins = {}) const;
 
  private:
-  void sample(Time now, const Adv728xControl& chip);
-  void sample(Time now, const Adv7480Control& chip);
-  void add_mode(std::string kind, std::string value) {
-    modes_.emplace(std::move(kind), std::move(value));
-  }
-
   Time next_sample_ = period;
-  std::set<std::pair<std::string, std::string>> modes_;
+  std::set<ChipView::Mode> modes_;
 };
 
 }  // namespace advsim

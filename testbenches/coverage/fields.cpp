@@ -8,11 +8,12 @@ namespace advsim {
 
 std::vector<NamedField> fields_of(std::string_view chip) {
   const std::optional<Part> part = find_part(chip);
-  if (!part && chip != "adv7480") return {};
-  const RegisterDescription& description = part ? adv728x::description() : adv7480::description();
+  if (!part) return {};
+  const bool analog = is_adv728x(*part);
+  const RegisterDescription& description = analog ? adv728x::description() : adv7480::description();
   std::vector<NamedField> fields;
   for (const FieldInfo& field : description.fields()) {
-    if (!part || (field.parts & adv728x::part_bit(*part)) != 0)
+    if (!analog || (field.parts & adv728x::part_bit(*part)) != 0)
       fields.push_back({field_path(description, field), &field});
   }
   return fields;

@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "models/base/rule_ids.hpp"
 #include "testbenches/coverage/coverage.hpp"
 #include "testbenches/coverage/fields.hpp"
-#include "testbenches/coverage/rule_ids.hpp"
 
 namespace advsim {
 

@@ -8,13 +8,17 @@
 
 namespace advsim::dpi {
 
-Adv728xDevice::Adv728xDevice(Adv728xSetup& setup, Level video, Clock ain_rate)
-    : ChipDevice(setup.part, setup.chip, setup.faults, video), board_(setup), ain_(ain_rate) {
-  if (part_info(setup.part).has_csi2) {
-    board_.chip.dphy().watch(video);
-  } else {
-    board_.chip.pixel_port().watch(video);
-  }
+Adv728xDevice::Adv728xDevice(Adv728xSetup& setup, Level video, Clock ain_rate, Session& session)
+    : ChipDevice(setup.part, setup.chip.seed, video, Receivers(setup), session),
+      board_(setup),
+      ain_(ain_rate) {
+  const auto watch = [&](auto& port) {
+    port.watch(video);
+    if (recording() != nullptr) port.watch(Level::tlm);
+  };
+  part_info(setup.part).has_csi2 ? watch(board_.chip.dphy()) : watch(board_.chip.pixel_port());
+  outputs.bt656_packets = outputs.csi2_packets = video == Level::tlm;
+  board_.chip.set_tap(recording());
 }
 
 Time Adv728xDevice::next_chip_event() { return std::min(board_.next_event(), ain_.next_event()); }
@@ -52,11 +56,6 @@ void Adv728xDevice::set_ain(Time now, int input, double volts) {
   const std::string name = fmt::format("AIN{}", input);
   findings.push(rules::dpi_pin_ignored(now, name + " is driven, but a built-in source is there",
                                        "name no source for that input", name));
-}
-
-std::vector<Finding> Adv728xDevice::diagnose(Time now, bool audio) {
-  if (audio) throw InputError("diagnose_audio()", "only the adv7480 has audio");
-  return board_.chip.at(now).diagnose(now);
 }
 
 void Adv728xDevice::show_chip() {

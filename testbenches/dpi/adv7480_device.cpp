@@ -2,15 +2,14 @@
 
 #include <algorithm>
 
-#include "models/hdcp/shared_ddc.hpp"
 #include "testbenches/dpi/findings.hpp"
 
 namespace advsim::dpi {
 
-Adv7480Device::Adv7480Device(Adv7480Setup& setup, Level video, Level audio)
-    : ChipDevice(std::nullopt, setup.chip, setup.faults, video),
+Adv7480Device::Adv7480Device(Adv7480Setup& setup, Level video, Level audio, Session& session)
+    : ChipDevice(setup.part, setup.chip.seed, video, Receivers(setup), session),
       board_(setup),
-      has_source_(board_.hdmi || board_.mhl || board_.pixels),
+      has_source_(board_.sources().video),
       spi_(setup.chip.seeded_corner()) {
   if (has_source_) replaced_ = in::tmds.mask() | in::ddc.mask() | in::RX_5V.mask();
   if (board_.pixels) replaced_ |= in::pixel_port.mask();
@@ -20,6 +19,14 @@ Adv7480Device::Adv7480Device(Adv7480Setup& setup, Level video, Level audio)
   if (video != Level::tlm || setup.watch_pixel_port) chip.pixel_port().watch(video);
   chip.audio_port().watch(audio);
   if (audio != Level::tlm) chip.audio_port().watch_mclk();
+  outputs.csi2_packets = video == Level::tlm && !setup.watch_pixel_port;
+  outputs.bt656_packets = video == Level::tlm && setup.watch_pixel_port;
+  outputs.audio_packets = audio == Level::tlm;
+  if (recording() == nullptr) return;
+  chip.set_tap(recording());
+  if (recording()->tracks() || !setup.watch_pixel_port) chip.dphy().watch(Level::tlm);
+  if (recording()->tracks() || setup.watch_pixel_port) chip.pixel_port().watch(Level::tlm);
+  chip.audio_port().watch(Level::tlm);
 }
 
 Time Adv7480Device::next_chip_event() {
@@ -32,7 +39,7 @@ void Adv7480Device::advance_chip(Time now) {
   has_source_ ? board_.advance_to(now) : chip.advance_to(now);
   tmds_.advance_to(now, chip);
   if (ddc_.next_event() <= now) step_ddc(now);
-  if (spi_.next_event() <= now) spi_.advance_to(now, SpiRegisters::of(chip.at(now)));
+  if (spi_.next_event() <= now) spi_.advance_to(now, chip.spi_registers());
   sense_cec(now);
 }
 
@@ -62,10 +69,8 @@ void Adv7480Device::report_ignored(Time now, std::uint64_t changed) {
 }
 
 void Adv7480Device::step_ddc(Time now) {
-  Adv7480Control::Ddc edid(board_.chip.at(now));
-  SharedDdc ports(edid, board_.chip.hdcp_at(now));
   ddc_.sense(now, {in::DDC_SCL.any(levels()), in::DDC_SDA.any(levels())}, in::RESET.any(levels()),
-             ports);
+             board_.chip.ddc_at(now));
 }
 
 void Adv7480Device::sense_spi(Time now, std::uint64_t changed) {
@@ -78,7 +83,7 @@ void Adv7480Device::sense_spi(Time now, std::uint64_t changed) {
   }
   spi_.sense(now,
              {in::SPI_CS.any(levels()), in::SPI_SCLK.any(levels()), in::SPI_MOSI.any(levels())},
-             SpiRegisters::of(control));
+             board_.chip.spi_registers());
 }
 
 // The board tells the controller of its own pull alone, so the pin has the last word each time.
@@ -86,17 +91,13 @@ void Adv7480Device::sense_cec(Time now) {
   CecController& cec = board_.chip.cec_at(now);
   cec.sense(now, in::CEC.any(levels()));
   cec_pulls_ = cec.pulls();
+  if (recording() != nullptr) recording()->sense_cec(now, in::CEC.any(levels()));
 }
 
 void Adv7480Device::inject_fault(Time now, const Fault& fault) {
   board_.inject(now, fault);
   // The board has just put RX_5V low, if it has no source.
   if (!has_source_) board_.chip.at(now).set_rx_5v(now, in::RX_5V.any(levels()));
-}
-
-std::vector<Finding> Adv7480Device::diagnose(Time now, bool audio) {
-  Adv7480Control& control = board_.chip.at(now);
-  return audio ? control.diagnose_audio(now) : control.diagnose(now);
 }
 
 void Adv7480Device::add_margins(MarginLog& log) const {

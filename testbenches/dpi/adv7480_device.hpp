@@ -9,17 +9,17 @@ namespace advsim::dpi {
 
 class Adv7480Device final : public ChipDevice {
  public:
-  Adv7480Device(Adv7480Setup& setup, Level video, Level audio);
+  Adv7480Device(Adv7480Setup& setup, Level video, Level audio, Session& session);
 
-  std::vector<Finding> diagnose(Time now, bool audio) override;
-  bool locked() const override { return board_.chip.locked(); }
+  const ChipView& view() const override { return board_.chip; }
+  SourceStatus sources() const override { return board_.sources(); }
   void add_margins(MarginLog& log) const override;
 
  private:
   Time next_chip_event() override;
   void advance_chip(Time now) override;
   void sense_chip(Time now, std::uint64_t changed) override;
-  I2cTarget& bus(Time now) override { return board_.chip.at(now); }
+  I2cTarget& bus(Time now) override { return board_.chip.bus_at(now); }
   void inject_fault(Time now, const Fault& fault) override;
   void show_chip() override;
   void report_ignored(Time now, std::uint64_t changed);

@@ -8,15 +8,16 @@
 
 namespace advsim::dpi {
 
-ChipDevice::ChipDevice(AnyPart part, const ChipOptions& options, const std::vector<Fault>& faults,
-                       Level video)
-    : seed_(options.seed), video_(video), power_(part) {
-  for (const Fault& fault : faults) require_level(fault);
+ChipDevice::ChipDevice(Part part, std::uint64_t seed, Level video, Receivers receivers,
+                       Session& session)
+    : session_(session), seed_(seed), video_(video), power_(part) {
+  if (recording() != nullptr)
+    outputs.listeners = {recording(), &receivers_.emplace(std::move(receivers))};
 }
 
 Time ChipDevice::next_event() {
-  return std::min(
-      {next_chip_event(), i2c_.next_event(), power_.next_event(), inputs_.next_event()});
+  return std::min({next_chip_event(), i2c_.next_event(), power_.next_event(), inputs_.next_event(),
+                   receivers_ ? receivers_->next_event() : never});
 }
 
 void ChipDevice::advance_to(Time now) {
@@ -25,6 +26,17 @@ void ChipDevice::advance_to(Time now) {
   if (power_.next_event() <= now) power_.advance_to(now);
   if (inputs_.next_event() <= now) inputs_.advance_to(now, findings);
   show();
+  if (receivers_) step_receivers(now, *receivers_);
+}
+
+void ChipDevice::step_receivers(Time now, Receivers& receivers) {
+  const auto to_session = [this](const auto& output) { session_.add(output); };
+  receivers.advance_to(now);
+  receivers.frames.drain(to_session);
+  receivers.ancillary.drain(to_session);
+  receivers.audio.drain(to_session);
+  receivers.findings.move_to(findings);
+  session_.follow_pins(now, view());
 }
 
 void ChipDevice::sense(Time now, LogicWord pins) {
@@ -71,17 +83,8 @@ void ChipDevice::inject(Time now, const std::string& text) {
   const bool timed = text[end_of_kind] == '@';
   Fault fault = parse_fault(timed ? text : std::string(text).insert(end_of_kind, "@0s"), seed_);
   fault.time = std::max(fault.time, now);
-  require_level(fault);
+  require_level(fault, video_);
   inject_fault(now, fault);
-}
-
-void ChipDevice::require_level(const Fault& fault) const {
-  const FaultSite site = site_of(fault.kind);
-  if (site == FaultSite::i2c || site == FaultSite::tmds || site == FaultSite::cable) return;
-  const Level needed = coarsest_level(fault);
-  if (needed <= video_) return;
-  refuse_fault(fault, needed == Level::word ? "it needs --video-level word or pins"
-                                            : "it needs --video-level pins");
 }
 
 void ChipDevice::add_margins(MarginLog& log) const {

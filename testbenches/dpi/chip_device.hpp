@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "models/base/fault.hpp"
 #include "models/base/level.hpp"
@@ -9,11 +10,12 @@
 #include "testbenches/dpi/device.hpp"
 #include "testbenches/dpi/i2c_pins.hpp"
 #include "testbenches/dpi/input_levels.hpp"
+#include "testbenches/session/session.hpp"
 
 namespace advsim::dpi {
 
-/// The pins that all six parts have: I2C, RESET, the supplies and the crystal.
-class ChipDevice : public Device {
+/// The pins that all the parts have: I2C, RESET, the supplies and the crystal.
+class ChipDevice : public Device, public BoardView {
  public:
   Time next_event() final;
   void advance_to(Time now) final;
@@ -21,12 +23,16 @@ class ChipDevice : public Device {
   Time set_volts(Time now, int pin, double volts) override;
   Time set_crystal(Time now, bool level) final;
   void inject(Time now, const std::string& text) final;
+  BoardView* board() final { return this; }
   void add_margins(MarginLog& log) const override;
 
  protected:
-  /// Throws InputError for a fault that the video port's level cannot show.
-  ChipDevice(AnyPart part, const ChipOptions& options, const std::vector<Fault>& faults,
-             Level video);
+  /// `session` must outlast it. If that writes files, advsim's `receivers` listen beside the
+  /// bench's.
+  ChipDevice(Part part, std::uint64_t seed, Level video, Receivers receivers, Session& session);
+
+  /// Null unless the session writes files.
+  Recording* recording() const { return session_.recording(); }
 
   virtual Time next_chip_event() = 0;
   virtual void advance_chip(Time now) = 0;
@@ -40,11 +46,13 @@ class ChipDevice : public Device {
   std::uint64_t levels() const { return levels_; }
 
  private:
-  void require_level(const Fault& fault) const;
+  void step_receivers(Time now, Receivers& receivers);
   void report_unmodelled(Time now, std::uint64_t risen);
   void step_i2c(Time now);
   void show();
 
+  Session& session_;
+  std::optional<Receivers> receivers_;
   std::uint64_t seed_;
   Level video_;
   InputLevels inputs_;

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "models/base/input_error.hpp"
 #include "models/base/margins.hpp"
+#include "testbenches/board/board_view.hpp"
 #include "testbenches/dpi/outputs.hpp"
 
 namespace advsim::dpi {
@@ -25,10 +25,8 @@ class Device : public MarginSource {
   virtual void inject(Time /*now*/, const std::string& /*fault*/) {
     throw InputError("inject()", "a checker only watches");
   }
-  virtual std::vector<Finding> diagnose(Time /*now*/, bool /*audio*/) {
-    throw InputError("diagnose()", "a checker has no picture");
-  }
-  virtual bool locked() const { return false; }
+  /// Null for a checker.
+  virtual BoardView* board() { return nullptr; }
 
   Outputs outputs;
   Outbox<Finding> findings;

@@ -67,6 +67,10 @@ const char* advsim_dpi_start(void* handle) noexcept {
   return guarded(handle, "", [](Instance& instance) { return instance.start().c_str(); });
 }
 
+void advsim_dpi_conclude(void* handle, long long now, std::uint8_t asked) noexcept {
+  guarded(handle, [=](Instance& instance) { instance.conclude(now, asked != 0); });
+}
+
 void advsim_dpi_finish(void* handle) noexcept {
   guarded(handle, [](Instance& instance) { instance.finish(); });
 }
@@ -127,7 +131,7 @@ std::uint8_t advsim_dpi_locked(void* handle) noexcept {
 }
 
 long long advsim_dpi_count(void* handle, const char* pattern, int severity) noexcept {
-  return guarded(handle, 0LL, [=](const Instance& instance) {
+  return guarded(handle, 0LL, [=](Instance& instance) {
     return static_cast<long long>(instance.count(pattern, static_cast<advsim::Severity>(severity)));
   });
 }
@@ -141,7 +145,7 @@ const char* advsim_dpi_margins(void* handle) noexcept {
 
 std::uint8_t advsim_dpi_margin(void* handle, const char* pattern, double* worst) noexcept {
   *worst = 0;
-  return guarded(handle, false, [=](const Instance& instance) {
+  return guarded(handle, false, [=](Instance& instance) {
     const std::optional<double> margin = instance.worst_margin(pattern);
     *worst = margin.value_or(0);
     return margin.has_value();

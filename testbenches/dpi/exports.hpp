@@ -16,6 +16,7 @@ void* advsim_dpi_create(int version, const char* kind, int first, int second,
                         std::uint8_t four_state) noexcept;
 void advsim_dpi_add_options(void* handle, const char* words) noexcept;
 const char* advsim_dpi_start(void* handle) noexcept;
+void advsim_dpi_conclude(void* handle, long long now, std::uint8_t asked) noexcept;
 void advsim_dpi_finish(void* handle) noexcept;
 
 long long advsim_dpi_step(void* handle, long long now, const advsim::dpi::LogicWord* inputs,

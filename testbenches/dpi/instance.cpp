@@ -11,34 +11,50 @@
 
 namespace advsim::dpi {
 
-namespace {
-
-bool matches(const std::string& pattern, Finding finding) {
-  return RulePolicy().make_fatal(pattern).apply(finding);
-}
-
-}  // namespace
-
 const std::string& Instance::start() {
   if (words_) return *words_;
   words_.emplace();
-  Request request = read_request(kind_, layers_);
-  policy_ = std::move(request.policy);
-  device_ = std::move(request.device);
-  return *(words_ = std::move(request.words));
+  Setup setup = read_setup(kind_, layers_, session_);
+  device_ = std::move(setup.device);
+  if (const BoardView* board = device_->board()) chip_ = &board->view();
+  return *(words_ = std::move(setup.words));
+}
+
+void Instance::conclude(Time now, bool asked) {
+  if ((!asked && session_.results() == nullptr) || device_at(now) == nullptr) return;
+  BoardView& board = board_for("conclude()");
+  collect();
+  for (Finding& finding : session_.closing_findings(now, board)) raise(std::move(finding));
+  session_.finish(now, board);
 }
 
 void Instance::finish() {
+  conclude(now_, false);
   final_margins_ = margins();
-  device_.reset();
+  drop_device();
 }
 
 void Instance::fail(const std::string& cause) {
   if (!words_) words_.emplace();
+  drop_device();
+  raise(rules::dpi_usage(now_, cause, {}, cause), RulePolicy().make_fatal("*"));
+}
+
+void Instance::drop_device() {
+  chip_ = nullptr;
   device_.reset();
-  const Finding finding = rules::dpi_usage(now_, cause, {}, cause);
-  log_.add(finding);
-  reports_.push_back({fatal, to_string(finding)});
+  session_.abandon_files();
+}
+
+BoardView& Instance::board_for(const char* function) {
+  if (BoardView* board = device_->board()) return *board;
+  throw InputError(function, "a checker has no picture");
+}
+
+const std::string& Instance::known(const char* function, const std::string& pattern) {
+  if (known_patterns_.count(pattern) == 0)
+    known_patterns_.insert(require_known_finding(function, pattern));
+  return pattern;
 }
 
 Device* Instance::device_at(Time now) {
@@ -51,9 +67,11 @@ Device* Instance::device_at(Time now) {
 void Instance::run_to(Time now) {
   for (; due_ <= now; due_ = device_->next_event()) {
     now_ = std::max(now_, due_);
+    if (chip_ != nullptr) session_.look(now_ - 1, *chip_);
     device_->advance_to(now_);
   }
   now_ = now;
+  if (chip_ != nullptr) session_.look(now_ - 1, *chip_);
 }
 
 Time Instance::step(Time now, LogicWord inputs) {
@@ -116,26 +134,29 @@ void Instance::inject(Time now, const std::string& fault) {
 
 int Instance::diagnose(Time now, bool audio) {
   if (device_at(now) == nullptr) return 0;
-  const std::vector<Finding> reasons = device_->diagnose(now, audio);
+  const ChipView& chip = board_for("diagnose()").view();
+  const std::vector<Finding> reasons = audio ? chip.diagnose_audio(now) : chip.diagnose(now);
   for (const Finding& reason : reasons) device_->findings.push(reason);
   collect();
   return static_cast<int>(reasons.size());
 }
 
 void Instance::collect() {
-  device_->findings.drain([this](Finding&& finding) {
-    const bool ends = policy_.apply(finding);
-    if (!log_.add(finding)) return;
-    reports_.push_back({ends ? fatal : static_cast<Verdict>(finding.severity), to_string(finding)});
-  });
+  if (device_->findings.empty()) return;
+  device_->findings.drain([this](Finding&& finding) { raise(std::move(finding)); });
+  // The simulator is about to end, and may run no `final` block.
+  if (session_.fatal() && chip_ != nullptr) session_.finish(now_, *device_->board());
 }
 
-std::uint64_t Instance::count(const std::string& pattern, Severity least) const {
-  std::uint64_t total = 0;
-  for (const Finding& finding : log_.all()) {
-    if (finding.severity >= least && matches(pattern, finding)) total += finding.count;
-  }
-  return total;
+void Instance::raise(Finding finding, const RulePolicy& own) {
+  const Session::Ruling ruling = session_.add(finding, own);
+  if (!ruling.first) return;
+  reports_.push_back(
+      {ruling.fatal ? fatal : static_cast<Verdict>(finding.severity), to_string(finding)});
+}
+
+std::uint64_t Instance::count(const std::string& pattern, Severity least) {
+  return session_.count(known("count()", pattern), least);
 }
 
 MarginLog Instance::margins() const {
@@ -145,7 +166,8 @@ MarginLog Instance::margins() const {
   return log;
 }
 
-std::optional<double> Instance::worst_margin(const std::string& pattern) const {
+std::optional<double> Instance::worst_margin(const std::string& pattern) {
+  known("margin()", pattern);
   std::optional<double> worst;
   const MarginLog log = margins();
   for (const Margin& margin : log.all()) {

@@ -5,10 +5,10 @@
 #include <deque>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
-#include "models/base/rule_policy.hpp"
 #include "testbenches/dpi/device.hpp"
 #include "testbenches/dpi/options.hpp"
 
@@ -29,6 +29,8 @@ class Instance {
   void add_options(std::string words) { layers_.push_back(std::move(words)); }
   /// Makes the device if that is still to do, and gives the options in force.
   const std::string& start();
+  /// Raises the closing findings and writes any files, if `asked` or if there are files.
+  void conclude(Time now, bool asked);
   /// Frees the device. Findings and margins stay.
   void finish();
   /// Ends it with DPI-USAGE.
@@ -43,12 +45,13 @@ class Instance {
 
   void inject(Time now, const std::string& fault);
   int diagnose(Time now, bool audio);
-  bool locked() const { return device_ && device_->locked(); }
-  /// Of occurrences, at or above a severity. The pattern is as in RulePolicy.
-  std::uint64_t count(const std::string& pattern, Severity least) const;
+  bool locked() const { return chip_ != nullptr && chip_->locked(); }
+  /// Of occurrences, at or above a severity. The pattern is as in RulePolicy, and one that no
+  /// finding can match is an InputError.
+  std::uint64_t count(const std::string& pattern, Severity least);
   MarginLog margins() const;
   /// The least margin of the rows that match, if any was measured.
-  std::optional<double> worst_margin(const std::string& pattern) const;
+  std::optional<double> worst_margin(const std::string& pattern);
 
   /// The first of each kind of finding, once.
   std::optional<Report> next_report();
@@ -64,20 +67,25 @@ class Instance {
   void run_to(Time now);
   bool needs_step(Time next);
   void collect();
+  void raise(Finding finding, const RulePolicy& own = {});
+  void drop_device();
+  BoardView& board_for(const char* function);
+  const std::string& known(const char* function, const std::string& pattern);
 
   Kind kind_;
   bool four_state_;
   std::vector<std::string> layers_;
   std::optional<std::string> words_;  ///< Set as it starts.
-  RulePolicy policy_;
+  Session session_;
   std::unique_ptr<Device> device_;
+  const ChipView* chip_ = nullptr;  ///< The device's, if it has one.
 
   Time now_ = 0;
   Time due_ = 0;
   std::optional<LogicWord> pins_;
   std::array<double, voltage_pins> volts_{};
 
-  FindingLog log_;
+  std::set<std::string> known_patterns_;  ///< A bench may ask at every clock.
   MarginLog final_margins_;
   std::deque<Report> reports_;
 };

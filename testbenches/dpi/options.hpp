@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "models/base/rule_policy.hpp"
 #include "testbenches/dpi/device.hpp"
+#include "testbenches/session/session.hpp"
 
 namespace advsim::dpi {
 
@@ -17,15 +17,14 @@ struct Kind {
 };
 
 /// What a SystemVerilog module's options ask for.
-struct Request {
+struct Setup {
   std::unique_ptr<Device> device;
-  RulePolicy policy;
   std::string words;  ///< The options in force, for the log.
 };
 
-/// Each layer is a line of `advsim run`'s words, quoted as in
-/// a shell. A later layer's option replaces an earlier one's, unless it can be repeated.
-/// Throws InputError.
-Request read_request(const Kind& kind, const std::vector<std::string>& layers);
+/// Each layer is a line of `advsim run`'s words, quoted as in a shell. A later layer's option
+/// replaces an earlier one's, unless it can be repeated. Starts `session`, which must outlast the
+/// device. Throws InputError.
+Setup read_setup(const Kind& kind, const std::vector<std::string>& layers, Session& session);
 
 }  // namespace advsim::dpi

@@ -38,7 +38,8 @@ void Outputs::take(Bt656Port& port) {
   port.pins.drain(drive);
   port.words.drain(drive);
   port.lines.drain([this](Bt656Line&& line) {
-    if (line.data_driven && !line.bytes.empty()) packet = std::move(line.bytes);
+    listeners.put(line);
+    if (bt656_packets && line.data_driven && !line.bytes.empty()) packet = std::move(line.bytes);
   });
 }
 
@@ -56,7 +57,8 @@ void Outputs::take(DphyTransmitter& port) {
   });
   port.words.drain([this](const Stamped<Ppi>& edge) { ppi = packed(edge.value); });
   port.events.drain([this](DphyEvent&& event) {
-    if (!event.bytes.empty()) packet = std::move(event.bytes);
+    listeners.put(event);
+    if (csi2_packets && !event.bytes.empty()) packet = std::move(event.bytes);
   });
 }
 
@@ -71,7 +73,10 @@ void Outputs::take(I2sPort& port) {
   port.pins.drain(drive);
   port.words.drain(drive);
   port.mclk.drain([this](const Stamped<bool>& edge) { set(out::I2S_MCLK, edge.value); });
-  port.runs.drain([this](I2sRun&& run) { audio = std::move(run.words); });
+  port.runs.drain([this](I2sRun&& run) {
+    listeners.put(run);
+    if (audio_packets) audio = std::move(run.words);
+  });
 }
 
 }  // namespace advsim::dpi

@@ -5,10 +5,24 @@
 
 #include "models/audio/port.hpp"
 #include "models/bt656/port.hpp"
+#include "models/common/chip_tap.hpp"
 #include "models/dphy/transmitter.hpp"
+#include "testbenches/board/receivers.hpp"
 #include "testbenches/dpi/layout.hpp"
 
 namespace advsim::dpi {
+
+/// Who, besides the bench, is shown the ports' packets. Either may be null.
+struct Listeners {
+  ChipTap* tap = nullptr;
+  Receivers* receivers = nullptr;
+
+  template <class Item>
+  void put(const Item& item) const {
+    if (tap != nullptr) tap->put(item);
+    if (receivers != nullptr) receivers->put(item);
+  }
+};
 
 /// All that a chip shows its bench.
 struct Outputs {
@@ -18,6 +32,11 @@ struct Outputs {
   // At `tlm` level. The bench empties them.
   std::vector<std::uint8_t> packet;
   std::vector<std::uint32_t> audio;
+  // Which ports fill those.
+  bool bt656_packets = false;
+  bool csi2_packets = false;
+  bool audio_packets = false;
+  Listeners listeners;
 
   /// Takes what a port has put out, at whichever level it is watched.
   void take(Bt656Port& port);

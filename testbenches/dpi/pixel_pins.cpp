@@ -17,7 +17,7 @@ void PixelInputPins::sense(Time now, std::uint64_t levels, Adv7480& chip) {
   const Edges latching = period_.llc_half_rate ? Edges::both : Edges::rising;
   checker.put({now, bus}, listening ? latching : Edges::none);
   // As a flip-flop does, an edge sees the data from before its own instant.
-  if (bus.llc != bus_.llc && listening)
+  if (bus.llc != bus_.llc)
     take_edge(now, bus.llc, data_changed_at_ == now ? earlier_data_ : bus_.data, chip);
   if (bus.data != bus_.data && std::exchange(data_changed_at_, now) != now)
     earlier_data_ = bus_.data;

@@ -2,8 +2,7 @@ if(NOT ADVSIM_SYSTEMC)
   return()
 endif()
 
-advsim_folder(USES models/base models/dsp stimuli/i2c testbenches/command testbenches/options
-                   testbenches/results)
+advsim_folder(USES models/base testbenches/options testbenches/session)
 
 add_library(advsim_preload MODULE preload/client.c preload/device.c preload/files.c preload/time.c)
 advsim_warnings(advsim_preload)

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "testbenches/exec/protocol.h"
-#include "testbenches/results/board_results.hpp"
+#include "testbenches/session/board_session.hpp"
 
 namespace advsim::command {
 
@@ -22,7 +22,7 @@ std::uint8_t smbus_pec(const I2cBytes& bytes);
 /// what its system call does, or -errno.
 class I2cDevFile {
  public:
-  I2cDevFile(BoardResults& bench, int access_mode) : bench_(&bench), access_mode_(access_mode) {}
+  I2cDevFile(BoardSession& bench, int access_mode) : bench_(&bench), access_mode_(access_mode) {}
 
   int set_option(const ExecOption& option);
   int read(I2cBytes& bytes);
@@ -35,7 +35,7 @@ class I2cDevFile {
   int transfer(std::vector<LinuxMessage>& messages);
   int transfer_with_pec(std::vector<LinuxMessage>& messages);
 
-  BoardResults* bench_;
+  BoardSession* bench_;
   int access_mode_;
   std::uint16_t address_ = 0;
   bool ten_bit_ = false;

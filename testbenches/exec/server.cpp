@@ -58,7 +58,7 @@ int answer_rdwr(I2cDevFile& file, std::size_t count, I2cBytes& payload) {
 
 }  // namespace
 
-ExecServer::ExecServer(BoardResults& bench, const std::filesystem::path& socket_path)
+ExecServer::ExecServer(BoardSession& bench, const std::filesystem::path& socket_path)
     : bench_(bench),
       listener_(checked_call(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0), "socket")),
       epoch_(std::chrono::system_clock::now().time_since_epoch() / 1ns -

@@ -14,7 +14,7 @@ namespace advsim::command {
 /// Answers the preload library. Simulated time passes only in transfers and sleeps.
 class ExecServer {
  public:
-  ExecServer(BoardResults& bench, const std::filesystem::path& socket_path);
+  ExecServer(BoardSession& bench, const std::filesystem::path& socket_path);
 
   /// Until the child has ended.
   void serve(Child& child);
@@ -41,7 +41,7 @@ class ExecServer {
   bool wake_sleepers();
   std::set<pid_t> sleepers() const;
 
-  BoardResults& bench_;
+  BoardSession& bench_;
   Descriptor listener_;
   std::int64_t epoch_;
   std::list<Connection> connections_;

@@ -77,6 +77,10 @@ std::string to_string(const I2cRecord& record) {
                      outcome_text(record));
 }
 
+I2cLog::I2cLog(Part part, bool alsb_high)
+    : follower_(is_adv728x(part) ? Follower(Adv728xFollower(part, alsb_high))
+                                 : Follower(Adv7480Follower(alsb_high))) {}
+
 std::string I2cLog::line(const I2cRecord& record) {
   const std::vector<std::string> names = follow(record);
   if (names.empty()) return to_string(record);

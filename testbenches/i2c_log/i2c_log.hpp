@@ -18,8 +18,7 @@ std::string to_string(const I2cRecord& record);
 /// it every record, in order.
 class I2cLog {
  public:
-  I2cLog(Part part, bool alsb_high) : follower_(Adv728xFollower(part, alsb_high)) {}
-  explicit I2cLog(const Adv7480Follower& follower) : follower_(follower) {}
+  explicit I2cLog(Part part, bool alsb_high = false);
 
   /// The record and the names of its maps, registers and fields, with no line end.
   std::string line(const I2cRecord& record);
@@ -29,10 +28,12 @@ class I2cLog {
   void set_alsb(bool high) { maps().set_alsb(high); }
 
  private:
+  using Follower = std::variant<Adv728xFollower, Adv7480Follower>;
+
   std::vector<std::string> follow(const I2cRecord& record);
   MapFollower& maps();
 
-  std::variant<Adv728xFollower, Adv7480Follower> follower_;
+  Follower follower_;
   std::map<std::uint8_t, std::uint8_t> subaddresses_;  ///< By device, where known.
 };
 

@@ -1,1 +1,2 @@
-advsim_folder(USES models/audio models/base testbenches/video LINKS PkgConfig::SndFile)
+advsim_folder(USES models/audio models/base
+              LINKS PkgConfig::SndFile)

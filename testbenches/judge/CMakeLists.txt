@@ -2,7 +2,7 @@ if(NOT ADVSIM_SYSTEMC)
   return()
 endif()
 
-advsim_folder(USES models/base models/chips stimuli/picture stimuli/script testbenches/board
+advsim_folder(USES models/base models/common models/parts stimuli/picture stimuli/script
                    testbenches/command testbenches/html testbenches/i2s testbenches/options
-                   testbenches/results testbenches/scenario testbenches/video
+                   testbenches/scenario testbenches/session testbenches/video
               LINKS OpenSSL::Crypto)

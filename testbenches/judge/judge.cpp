@@ -12,15 +12,11 @@ namespace advsim::scenario {
 
 namespace {
 
-bool matches(const FindingCheck& check, Finding finding) {
-  return RulePolicy().make_fatal(check.pattern).apply(finding);
-}
-
 bool is_expected(const Scenario& scenario, const Finding& finding) {
   return std::any_of(scenario.expectations.begin(), scenario.expectations.end(),
                      [&](const Expectation& expectation) {
                        const auto* check = std::get_if<FindingCheck>(&expectation.check);
-                       return check != nullptr && matches(*check, finding);
+                       return check != nullptr && advsim::matches(check->pattern, finding);
                      });
 }
 
@@ -46,7 +42,7 @@ std::string ended_early(Time end) {
 struct Judge::Weighing {
   const Evidence& evidence;
   Time end;
-  ControlBlock chip;
+  const ChipView& chip;
   const FindingLog& findings;
   std::vector<html::Comparison>& comparisons;
 
@@ -96,7 +92,7 @@ struct Judge::Weighing {
     std::uint64_t count = 0;
     std::string first;
     for (const Finding& finding : findings.all()) {
-      if (!matches(check, finding)) continue;
+      if (!advsim::matches(check.pattern, finding)) continue;
       if (count == 0)
         first = fmt::format(", first {} at {}: {}", finding.id, format_time(finding.time),
                             finding.message);
@@ -193,13 +189,13 @@ std::vector<Time> Judge::peek_times() const {
   return times;
 }
 
-void Judge::peek(Time now, ControlBlock chip) {
+void Judge::peek(Time now, const ChipView& chip) {
   for_each<RegisterCheck>([&](const RegisterCheck& check, Evidence& seen) {
     if (check.at == now) seen.value = peek_field(chip, now, check.bits);
   });
 }
 
-html::Verdict Judge::conclude(Time end, ControlBlock chip, const FindingLog& findings) const {
+html::Verdict Judge::conclude(Time end, const ChipView& chip, const FindingLog& findings) const {
   html::Verdict verdict;
   verdict.title = title_of(scenario_.name, scenario_.variant);
   verdict.description = scenario_.description;

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "models/base/finding.hpp"
-#include "models/chips/control_block.hpp"
+#include "models/common/chip_view.hpp"
 #include "testbenches/html/verdict.hpp"
 #include "testbenches/judge/audio_meter.hpp"
 #include "testbenches/scenario/scenario.hpp"
@@ -29,10 +29,10 @@ class Judge {
 
   /// When peek() must be called.
   std::vector<Time> peek_times() const;
-  void peek(Time now, ControlBlock chip);
+  void peek(Time now, const ChipView& chip);
 
   /// Its `why` has a line for each thing that is wrong, with the file and the line where it can.
-  html::Verdict conclude(Time end, ControlBlock chip, const FindingLog& findings) const;
+  html::Verdict conclude(Time end, const ChipView& chip, const FindingLog& findings) const;
 
  private:
   /// What has been seen for one expectation.

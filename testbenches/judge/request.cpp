@@ -9,7 +9,6 @@
 #include "models/base/fault_text.hpp"
 #include "stimuli/script/text.hpp"
 #include "testbenches/options/board_arguments.hpp"
-#include "testbenches/options/run_options.hpp"
 
 namespace advsim::scenario {
 
@@ -37,7 +36,7 @@ command::Arguments arguments_for(const Settings& settings) {
   words.reserve(settings.size());
   for (const Setting& setting : settings)
     words.push_back("--" + setting.name + (setting.value.empty() ? "" : "=" + setting.value));
-  return {words, command::run_options()};
+  return read_arguments(FrontEnd::regress, words);
 }
 
 /// When the settings pull the cables (false) and put them back, in the order that sources get them.
@@ -65,20 +64,21 @@ std::vector<BoardInput> inputs_sending(Settings settings, const std::string& sta
   };
   settings.erase(std::remove_if(settings.begin(), settings.end(), replaced), settings.end());
   settings.push_back({0, "standard", standard});
-  return std::get<Adv728xSetup>(command::read_board(arguments_for(settings))).inputs;
+  BoardSetup board = command::read_board(arguments_for(settings));
+  return std::move(*analog_inputs(board));
 }
 
 /// Each encoder falls silent, and one for the new standard takes over its cable.
 void switch_standard(BoardSetup& board, const Settings& settings, Time time,
                      const std::string& standard) {
-  auto* setup = std::get_if<Adv728xSetup>(&board);
+  std::vector<BoardInput>* inputs = analog_inputs(board);
   const auto encoded = [](const BoardInput& input) { return input.source.encoded(); };
-  if (setup == nullptr || std::none_of(setup->inputs.begin(), setup->inputs.end(), encoded))
+  if (inputs == nullptr || std::none_of(inputs->begin(), inputs->end(), encoded))
     throw InputError("standard: this is for a pattern, a picture or a video on an analog input");
 
   const std::multimap<Time, bool> plugs = plug_times(settings);
   const auto later = plugs.upper_bound(time);
-  for (BoardInput& old : setup->inputs) {
+  for (BoardInput& old : *inputs) {
     if (!encoded(old)) continue;
     old.source.unplug(time);
     for (auto plug = later; plug != plugs.end(); ++plug) old.source.unplug(plug->first);
@@ -90,36 +90,31 @@ void switch_standard(BoardSetup& board, const Settings& settings, Time time,
     if (later != plugs.begin() && !std::prev(later)->second) source.unplug(time);
     for (auto plug = later; plug != plugs.end(); ++plug)
       plug->second ? source.plug(plug->first) : source.unplug(plug->first);
-    setup->inputs.push_back(std::move(input));
+    inputs->push_back(std::move(input));
   }
 }
 
 }  // namespace
 
-int line_to_blame(const Settings& settings, const std::string& message) {
-  const auto evidence = [&message](const Setting& setting) {
-    const auto says = [&message](const std::string& text) {
-      return !text.empty() && message.find(text) != std::string::npos;
-    };
-    const auto begins = [&message](const std::string& text) { return message.rfind(text, 0) == 0; };
-    const std::string option = "--" + setting.name;
-    const std::string file = setting.value.substr(0, setting.value.find('#'));
-    return (begins(option + ":") || begins(option + " ") || begins(file + ":") ? 8 : 0) +
-           (says(option) ? 2 : 0) +
-           (setting.name != "chip" && file.size() > 2 && says(file) ? 4 : 0) +
-           (script_text::lower(message).find(setting.name) != std::string::npos ? 1 : 0);
+InputError in_scenario(const Scenario& scenario, const InputError& error) {
+  const auto* blamed = dynamic_cast<const OptionError*>(&error);
+  const auto evidence = [blamed](const Setting& setting) {
+    if (blamed == nullptr || setting.name != blamed->option) return setting.name == "chip" ? 1 : 0;
+    return setting.value == blamed->value ? 3 : 2;
   };
   const auto less_likely = [&](const Setting& a, const Setting& b) {
     return evidence(a) < evidence(b);
   };
-  return std::max_element(settings.begin(), settings.end(), less_likely)->line;
+  const Settings settings = all_settings(scenario);
+  return {scenario.file, std::max_element(settings.begin(), settings.end(), less_likely)->line,
+          error.what()};
 }
 
-command::RunRequest request_for(const Scenario& scenario) {
+Request request_for(const Scenario& scenario) {
   const Settings settings = all_settings(scenario);
   std::optional<int> line;
   try {
-    command::RunRequest request = command::read_run_request(arguments_for(settings));
+    Request request = read_request(FrontEnd::regress, arguments_for(settings));
     for (const Event& event : scenario.events) {
       line = event.line;
       if (const auto* change = std::get_if<StandardChange>(&event.action))
@@ -127,8 +122,7 @@ command::RunRequest request_for(const Scenario& scenario) {
     }
     return request;
   } catch (const InputError& error) {
-    throw InputError(scenario.file, line ? *line : line_to_blame(settings, error.what()),
-                     error.what());
+    throw line ? InputError(scenario.file, *line, error.what()) : in_scenario(scenario, error);
   }
 }
 

@@ -1,16 +1,15 @@
 #pragma once
 
-#include "testbenches/options/run_request.hpp"
+#include "testbenches/options/request.hpp"
 #include "testbenches/scenario/scenario.hpp"
 
 namespace advsim::scenario {
 
 /// The `advsim run` that a scenario describes, with every event but the pins'. Opens its files from
 /// the present folder. Throws InputError, naming the scenario's file and line.
-command::RunRequest request_for(const Scenario& scenario);
+Request request_for(const Scenario& scenario);
 
-/// The line of the setting that a message from the command's parsers is about. They name the option
-/// or the value that they refuse.
-int line_to_blame(const std::vector<Setting>& settings, const std::string& message);
+/// The error, with the file and the line of the setting that it is about.
+InputError in_scenario(const Scenario& scenario, const InputError& error);
 
 }  // namespace advsim::scenario

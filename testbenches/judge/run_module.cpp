@@ -5,9 +5,11 @@
 #include <filesystem>
 #include <utility>
 
+#include "models/parts/pins.hpp"
 #include "testbenches/command/bench_module.hpp"
 #include "testbenches/judge/judge.hpp"
 #include "testbenches/judge/request.hpp"
+#include "testbenches/session/terminal.hpp"
 
 namespace advsim::scenario {
 
@@ -19,16 +21,15 @@ class JudgeModule : public sc_core::sc_module {
   JudgeModule(const sc_core::sc_module_name& name, command::Bench& bench, Judge& judge)
       : sc_module(name), bench_(bench), judge_(judge) {
     bench.board().receiver().frames(frames_);
-    bench.listen(audio_);
+    bench.board().listen(audio_);
     for (const Time time : judge.peek_times())
-      bench.at(time, [this] { judge_.peek(bench_.now(), bench_.board().taps().control); });
+      bench.at(time, [this] { judge_.peek(bench_.now(), bench_.board().view()); });
 
     SC_HAS_PROCESS(JudgeModule);
     SC_METHOD(note_edges);
     dont_initialize();
-    for (const char* pin : {"INTRQ", "INTRQ1", "INTRQ2", "INTRQ3"}) {
+    for (const std::string& pin : interrupt_pins(bench.board().view().part())) {
       const sc_core::sc_signal<bool>* wire = bench.board().find_wire(pin);
-      if (wire == nullptr) continue;
       sensitive << *wire;
       wires_.push_back(wire);
     }
@@ -61,12 +62,11 @@ std::string note_on_corner(const Scenario& scenario, const BoardLevels& levels) 
 }
 
 /// A name that no waveform has shows only once the board stands.
-std::unique_ptr<command::Bench> make_bench(const Scenario& scenario, command::RunRequest& request,
-                                           command::Results& results) {
+std::unique_ptr<command::Bench> make_bench(const Scenario& scenario, Request& request) {
   try {
-    return std::make_unique<command::Bench>("bench", request, results);
-  } catch (const InputError& error) {
-    throw InputError(scenario.file, line_to_blame(scenario.settings, error.what()), error.what());
+    return std::make_unique<command::Bench>("bench", request);
+  } catch (const OptionError& error) {
+    throw in_scenario(scenario, error);
   }
 }
 
@@ -74,10 +74,11 @@ std::unique_ptr<command::Bench> make_bench(const Scenario& scenario, command::Ru
 
 Judgement run(const Scenario& scenario, const std::string& out, const std::string& repeat) {
   std::filesystem::current_path(std::filesystem::absolute(scenario.file).parent_path());
-  command::RunRequest request = request_for(scenario);
+  Request request = request_for(scenario);
   Judge judge(scenario);
-  command::Results results(out, request.board);
-  const std::unique_ptr<command::Bench> bench = make_bench(scenario, request, results);
+  request.out = out;
+  const std::unique_ptr<command::Bench> bench = make_bench(scenario, request);
+  command::Results& results = *bench->session.results();
   BoardModule& board = bench->board();
   const JudgeModule onlooker("judge", *bench, judge);
   for (const Event& event : scenario.events) {
@@ -87,14 +88,14 @@ Judgement run(const Scenario& scenario, const std::string& out, const std::strin
   }
   while (!bench->done()) bench->step();
 
-  const FindingLog findings = bench->conclude();
-  for (const Finding& finding : findings.all()) fmt::print(stderr, "{}\n", to_string(finding));
-  html::Verdict verdict = judge.conclude(bench->now(), board.taps().control, findings);
+  bench->explain();
+  command::print_findings(bench->session, false);
+  html::Verdict verdict = judge.conclude(bench->now(), board.view(), bench->session.findings());
   verdict.repeat = repeat;
   Judgement judgement{verdict.passed == true, verdict.why,
                       note_on_corner(scenario, request.levels)};
   results.verdict() = std::move(verdict);
-  results.finish(bench->now(), findings);
+  bench->finish();
   return judgement;
 }
 

@@ -1,2 +1,2 @@
-advsim_folder(USES models/base models/chips stimuli/picture testbenches/board testbenches/coverage
-                   testbenches/i2s testbenches/options testbenches/trackers testbenches/video)
+advsim_folder(USES models/base models/chips stimuli/picture testbenches/board testbenches/i2s
+                   testbenches/options testbenches/session testbenches/video)

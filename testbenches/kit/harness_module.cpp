@@ -1,6 +1,7 @@
 #include "testbenches/kit/harness_module.hpp"
 
 #include <cerrno>
+#include <cstdio>
 #include <cstring>
 #include <fstream>
 #include <list>
@@ -8,13 +9,13 @@
 #include <stdexcept>
 #include <utility>
 
-#include "models/chips/taps_module.hpp"
+#include "models/chips/adv728x_view.hpp"
+#include "models/chips/adv7480_view.hpp"
 #include "stimuli/picture/png.hpp"
 #include "testbenches/board/adv728x_board_module.hpp"
 #include "testbenches/board/adv7480_board_module.hpp"
-#include "testbenches/coverage/collector_module.hpp"
-#include "testbenches/kit/request.hpp"
-#include "testbenches/trackers/tracker_module.hpp"
+#include "testbenches/options/words.hpp"
+#include "testbenches/session/session_module.hpp"
 #include "testbenches/video/rgb.hpp"
 
 namespace advsim {
@@ -25,15 +26,41 @@ void require_written(const std::ofstream& file, const std::string& path) {
   if (!file) throw std::runtime_error(path + ": cannot write: " + std::strerror(errno));
 }
 
+template <class Board, class Chip, class Setup>
+std::unique_ptr<BoardModule> make_around(Chip& chip, Setup setup, const Request& request) {
+  for (const Fault& fault : setup.faults) chip.inject(fault);
+  return std::make_unique<Board>("board", chip, std::move(setup), request.levels, request.parts);
+}
+
+/// The request was read for this very chip, so only one pairing can occur.
+template <class Chip>
+std::unique_ptr<BoardModule> board_around(Chip& chip, Request& request) {
+  using Made = std::unique_ptr<BoardModule>;
+  const ByFamily make{[&](Adv728xModule& own, Adv728xSetup& setup) {
+                        return make_around<Adv728xBoardModule>(own, std::move(setup), request);
+                      },
+                      [&](Adv7480Module& own, Adv7480Setup& setup) {
+                        return make_around<Adv7480BoardModule>(own, std::move(setup), request);
+                      },
+                      [](auto& /*own*/, auto& /*setup*/) { return Made(); }};
+  return std::visit([&](auto& setup) { return make(chip, setup); }, request.board);
+}
+
+Request harness_request(Part part, const std::string& options, HarnessParts parts) {
+  const FrontEnd id = FrontEnd::harness;
+  return read_request(id, read_arguments(id, command::split_words(options), part),
+                      {parts.host, parts.receiver});
+}
+
 }  // namespace
 
 struct Harness::Parts {
-  Parts(Harness& harness, sc_core::sc_module& chip_module, const ChipTaps& chip_taps)
-      : chip(chip_module),
-        taps(chip_taps),
-        coverage("coverage", taps.control),
-        tracker("tracker", taps,
-                [this](const std::string& name) -> std::ostream& { return open_log(name); }),
+  template <class Chip>
+  Parts(Harness& harness, Chip& chip, Request request)
+      : session(request),
+        coverage(session.record().coverage),
+        board(board_around(chip, request)),
+        wiring("session", session, *board, request.parts),
         frames("receiver_frames",
                [this, &harness](const Frame& frame) {
                  last = frame;
@@ -42,38 +69,26 @@ struct Harness::Parts {
                  harness.frames.put(frame);
                }),
         audio("receiver_audio", [&harness](const AudioBlock& block) { harness.audio.put(block); }) {
-  }
-
-  template <class Board, class Setup, class Chip>
-  Board& build(Harness& harness, Chip& module, const std::string& options, HarnessParts parts) {
-    command::RunRequest request =
-        read_harness_request(part_name(taps.control), options, parts.host);
-    Setup& setup = std::get<Setup>(request.board);
-    for (const Fault& fault : setup.faults) module.inject(fault);
-    auto made = std::make_unique<Board>("board", module, std::move(setup), request.levels,
-                                        BoardParts{parts.host, parts.receiver});
-    Board& result = *made;
-    board = std::move(made);
-    if (parts.receiver) board->receiver().frames(frames);
-    set_rule_policy(harness, request.policy);
-    set_rule_policy(chip, request.policy);
-    return result;
+    // SC_FATAL ends the process, so the files cannot wait.
+    wiring.on_fatal = [this] { wiring.finish(); };
+    if (!request.parts.receiver) return;
+    board->receiver().frames(frames);
+    board->listen(audio);
   }
 
   std::ostream& open_log(const std::string& name) {
-    std::ofstream& file = logs.emplace_back(log_prefix + name);
-    require_written(file, log_prefix + name);
+    std::ofstream& file = logs.emplace_back(*log_prefix + name);
+    require_written(file, *log_prefix + name);
     file << std::unitbuf;  // A bench that ends in SC_FATAL runs no destructor.
     return file;
   }
 
-  sc_core::sc_module& chip;
-  ChipTaps taps;
-  std::string log_prefix;
+  std::optional<std::string> log_prefix;
   std::list<std::ofstream> logs;
-  CoverageModule coverage;
-  TrackerModule tracker;
+  Session session;
+  const CoverageCollector& coverage;
   std::unique_ptr<BoardModule> board;
+  SessionModule wiring;
   In<Frame> frames;
   In<AudioBlock> audio;
   Frame last;
@@ -83,22 +98,45 @@ struct Harness::Parts {
 
 Harness::Harness(const sc_core::sc_module_name& name, Adv728xModule& chip,
                  const std::string& options, HarnessParts parts)
-    : sc_module(name), parts_(std::make_unique<Parts>(*this, chip, chip.taps())) {
-  parts_->build<Adv728xBoardModule, Adv728xSetup>(*this, chip, options, parts);
-}
+    : sc_module(name),
+      parts_(std::make_unique<Parts>(*this, chip,
+                                     harness_request(chip.view().part(), options, parts))) {}
 
 Harness::Harness(const sc_core::sc_module_name& name, Adv7480Module& chip,
                  const std::string& options, HarnessParts parts)
-    : sc_module(name), parts_(std::make_unique<Parts>(*this, chip, chip.taps())) {
-  parts_->build<Adv7480BoardModule, Adv7480Setup>(*this, chip, options, parts)
-      .audio_receiver.blocks(parts_->audio);
+    : sc_module(name),
+      parts_(std::make_unique<Parts>(*this, chip,
+                                     harness_request(chip.view().part(), options, parts))) {}
+
+Harness::~Harness() {
+  try {
+    // A bench that never started has no results, and must not replace the last run's.
+    if (sc_core::sc_start_of_simulation_invoked()) Harness::end_of_simulation();
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "%s: %s\n", name(), error.what());
+  }
 }
 
-Harness::~Harness() = default;
+void Harness::end_of_simulation() {
+  if (parts_->session.results() != nullptr) conclude();
+}
+
+FindingLog Harness::conclude() {
+  try {
+    parts_->wiring.explain();
+  } catch (const sc_core::sc_report&) {  // As the host's handler does for an error.
+    parts_->wiring.finish();
+    throw;
+  }
+  parts_->wiring.finish();
+  return parts_->session.findings();
+}
 
 void Harness::track(const std::string& prefix) {
-  parts_->log_prefix = prefix;
-  parts_->tracker.start();
+  if (std::exchange(parts_->log_prefix, prefix)) return;
+  parts_->session.record().track(
+      [this](const std::string& name) -> std::ostream& { return parts_->open_log(name); });
+  parts_->wiring.tap_ports();
 }
 
 void Harness::trace(sc_core::sc_trace_file* file) const { parts_->board->trace_pins(file); }
@@ -115,7 +153,7 @@ void Harness::write_png(const std::string& path) const {
 }
 
 void Harness::write_coverage(const std::string& path, const sc_core::sc_object* checkers) const {
-  std::vector<const sc_core::sc_object*> roots{this, &parts_->chip};
+  std::vector<const sc_core::sc_object*> roots{this, &parts_->board->chip_module()};
   if (checkers != nullptr) roots.push_back(checkers);
   FindingLog findings;
   MarginLog margins;
@@ -130,7 +168,7 @@ void Harness::write_coverage(const std::string& path, const sc_core::sc_object* 
     for (const Margin& margin : measured.all()) margins.add(margin);
   }
   std::ofstream file(path);
-  file << to_json(parts_->coverage.collector.result(parts_->taps.control, findings, margins));
+  file << to_json(parts_->coverage.result(parts_->board->view(), findings, margins));
   file.close();
   require_written(file, path);
 }

@@ -20,7 +20,8 @@ struct HarnessParts {
 };
 
 /// The board around a chip, described in the words of `advsim run`. It leaves alone every pin that
-/// its sources and parts do not need. Make it in the same module as the chip, or above it.
+/// its sources and parts do not need. Make it in the same module as the chip, or above it, and
+/// after the chip.
 class Harness : public sc_core::sc_module {
  public:
   Out<Frame> frames{"frames"};
@@ -44,12 +45,18 @@ class Harness : public sc_core::sc_module {
   /// Empty before the first.
   const Frame& last_frame() const;
 
-  // These throw std::runtime_error if they cannot.
+  // These throw std::runtime_error if they cannot write.
+  /// Ends the run as `advsim run` does: reports why any picture or sound is missing, and writes the
+  /// files of --out. Gives the findings of the chip and the board. With --out, it also happens by
+  /// itself: on a fatal finding, at sc_stop(), or else in the destructor.
+  FindingLog conclude();
   void write_png(const std::string& path) const;  ///< Of the last frame.
   /// Of the chip, and of the rules of every advsim module at or below `checkers`, if given.
   void write_coverage(const std::string& path, const sc_core::sc_object* checkers = nullptr) const;
 
  private:
+  void end_of_simulation() override;
+
   struct Parts;
   std::unique_ptr<Parts> parts_;
 };

@@ -1,2 +1,2 @@
-advsim_folder(USES models/base models/dsp stimuli/encoder testbenches/board testbenches/options
-                   testbenches/results testbenches/video)
+advsim_folder(USES models/base models/parts stimuli/encoder testbenches/board testbenches/options
+                   testbenches/session testbenches/video)

@@ -4,12 +4,11 @@
 
 #include <algorithm>
 #include <chrono>
-#include <csignal>
 #include <filesystem>
 #include <utility>
 
 #include "models/base/input_error.hpp"
-#include "models/dsp/simd.hpp"
+#include "models/parts/pins.hpp"
 #include "stimuli/encoder/settings_text.hpp"
 #include "testbenches/linux/capture_device.hpp"
 #include "testbenches/linux/control_device.hpp"
@@ -17,9 +16,8 @@
 #include "testbenches/linux/guest.hpp"
 #include "testbenches/linux/i2c_device.hpp"
 #include "testbenches/linux/lock_step.hpp"
-#include "testbenches/linux/options.hpp"
-#include "testbenches/options/board_arguments.hpp"
-#include "testbenches/options/policy_arguments.hpp"
+#include "testbenches/options/run_options.hpp"
+#include "testbenches/session/terminal.hpp"
 
 namespace advsim::command {
 
@@ -30,12 +28,19 @@ namespace fs = std::filesystem;
 constexpr int out_of_time_status = 124;
 constexpr int kernel_failed_status = 125;
 
-volatile std::sig_atomic_t guest_interrupted_by = 0;
+constexpr const char* linux_help =
+    R"text(Usage: advsim linux --chip CHIP [INPUT]... --kernel DIR [--out DIR] -- PROGRAM [ARG]...
 
-void note_interruption(int signal) {
-  guest_interrupted_by = signal;
-  std::signal(signal, SIG_DFL);  // A second one ends even a run that is blocked on a pipe.
-}
+Boots User-Mode Linux in lock step with the chip, loads its driver and runs PROGRAM there.
+scripts/linux.sh builds the kernel and calls this.
+
+  advsim linux --chip adv7282a-m --ain1 pattern:bars --kernel "$(scripts/linux-guest.sh)" \
+    -- v4l2-ctl --get-detected-standard
+
+No script runs unless --script names one. advsim run --help lists the names for options.
+
+Exit status: PROGRAM's; 2 bad usage or input; 124 out of time; 125 the kernel or a module failed.
+)text";
 
 /// How a run ended.
 struct Ending {
@@ -49,7 +54,7 @@ class Supervisor {
   Supervisor(uml::Guest& guest, Time limit) : guest_(&guest), limit_(limit) {}
 
   void operator()() {
-    if (guest_interrupted_by != 0) throw Ending{128 + guest_interrupted_by, "interrupted"};
+    if (interrupted_by() != 0) throw Ending{128 + interrupted_by(), "interrupted"};
     const WallClock::time_point now = WallClock::now();
     if (now < next_look_) return;
     next_look_ = now + std::chrono::milliseconds(20);
@@ -71,10 +76,6 @@ class Supervisor {
   WallClock::time_point next_look_ = start_;
 };
 
-ScriptPlan& scripts_of(BoardSetup& setup) {
-  return std::visit([](auto& board) -> ScriptPlan& { return board.scripts; }, setup);
-}
-
 std::string existing_file(const fs::path& path, const std::string& otherwise) {
   std::error_code ignored;
   if (!fs::is_regular_file(path, ignored)) throw InputError(path, otherwise);
@@ -83,7 +84,7 @@ std::string existing_file(const fs::path& path, const std::string& otherwise) {
 
 uml::GuestJob read_job(const Arguments& arguments, BoardSetup& setup) {
   uml::GuestJob job;
-  job.chip = chip_name(setup);
+  job.chip = name_of(part_of(setup));
   const fs::path kernel = arguments.text("kernel");
   const std::string advice =
       "is missing; give --kernel the folder that scripts/linux-guest.sh prints";
@@ -97,25 +98,25 @@ uml::GuestJob read_job(const Arguments& arguments, BoardSetup& setup) {
   for (const std::string& module : arguments.all("module"))
     job.modules.push_back(existing_file(module, "there is no such file"));
 
-  const auto* analog = std::get_if<Adv728xSetup>(&setup);
-  if (analog != nullptr && !analog->inputs.empty()) {
+  const std::vector<BoardInput>* inputs = analog_inputs(setup);
+  if (inputs != nullptr && !inputs->empty()) {
     const SignalFormat format = arguments.has("format")
                                     ? parse_signal_format(arguments.text("format"))
                                     : SignalFormat::cvbs;
-    job.input = builtin_for(format, analog->inputs[0].pins[0]);
+    job.input = builtin_for(format, inputs->front().pins[0]);
   }
   return job;
 }
 
-Ending run_guest(const uml::GuestJob& job, BoardResults& results, Time limit) {
-  Board& board = results.board();
+Ending run_guest(const uml::GuestJob& job, BoardSession& bench, LaterRequests later, Time limit) {
+  Board& board = bench.board();
   uml::I2cDevice i2c(board);
-  uml::GpioDevice gpio(board, job.chip == adv7480_name ? 3 : 1);
+  uml::GpioDevice gpio(board, static_cast<int>(interrupt_pins(board.view().part()).size()));
   uml::CaptureDevice capture(board);
-  uml::ControlDevice control(board, job.chip);
+  uml::ControlDevice control(board, std::move(later));
 
   uml::Guest guest;
-  uml::LockStep lock_step(guest.folder(), results, Supervisor(guest, limit));
+  uml::LockStep lock_step(guest.folder(), bench, Supervisor(guest, limit));
   lock_step.add("i2c.sock", i2c);
   lock_step.add("gpio.sock", gpio);
   lock_step.add("capture.sock", capture);
@@ -127,7 +128,7 @@ Ending run_guest(const uml::GuestJob& job, BoardResults& results, Time limit) {
     std::fwrite(text.data(), 1, text.size(), stream);
     std::fflush(stream);
   };
-  results.on_frame = [&capture](const Frame& frame) { capture.put(frame); };
+  bench.on_frame = [&capture](const Frame& frame) { capture.put(frame); };
   Ending ending{out_of_time_status, "the guest slept for a simulated day, and has been ended"};
   try {
     do {
@@ -139,7 +140,7 @@ Ending run_guest(const uml::GuestJob& job, BoardResults& results, Time limit) {
   } catch (const Ending& early) {
     ending = early;
   }
-  results.on_frame = nullptr;
+  bench.on_frame = nullptr;
   capture.explain_wait();
   guest.stop();
   return ending;
@@ -149,40 +150,33 @@ Ending run_guest(const uml::GuestJob& job, BoardResults& results, Time limit) {
 
 int run_linux(const std::vector<std::string>& words) {
   const auto dashes = std::find(words.begin(), words.end(), "--");
-  const Arguments arguments({words.begin(), dashes}, uml::linux_options());
+  const Arguments arguments = read_arguments(FrontEnd::linux_guest, {words.begin(), dashes});
   if (arguments.has("help")) {
-    fmt::print("{}", uml::linux_help());
+    fmt::print("{}", options_help(FrontEnd::linux_guest, linux_help));
     return 0;
   }
   if (words.end() - dashes < 2) throw InputError("give a program after --; see --help");
 
-  BoardSetup setup = read_board(arguments);
-  if (!arguments.has("script")) scripts_of(setup).scripts.clear();
-  for (const Fault& fault : faults_of(setup)) require_tlm_fault(fault);
-  if (arguments.has("simd")) dsp::use_simd_target(arguments.text("simd"));
+  Request request = read_request(FrontEnd::linux_guest, arguments);
   const Time limit =
       arguments.has("timeout") ? parse_time("--timeout", arguments.text("timeout")) : seconds(300);
-  uml::GuestJob job = read_job(arguments, setup);
+  uml::GuestJob job = read_job(arguments, request.board);
   job.program.assign(dashes + 1, words.end());
 
-  const std::string out = arguments.has("out") ? arguments.text("out") : "";
-  BoardResults results(std::move(setup), out);
-  results.policy = read_rule_policy(arguments);
-  if (!out.empty()) job.out = fs::canonical(out);
-  results.run_scripts();
+  LaterRequests later(request.board);
+  BoardSession bench(std::move(request));
+  if (arguments.has("out")) job.out = fs::canonical(arguments.text("out"));
+  bench.run_scripts();
 
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, note_interruption);
-  const Ending ending = run_guest(job, results, limit);
-  if (guest_interrupted_by == 0) {
-    results.set_program("linux", words, ending.status, ending.complaint);
-    const FindingLog findings = results.finish(ending.status != kernel_failed_status);
-    for (const Finding& finding : findings.all()) {
-      if (!arguments.has("quiet") || finding.severity != Severity::note)
-        fmt::print(stderr, "{}\n", to_string(finding));
-    }
+  catch_interruption();
+  const Ending ending = run_guest(job, bench, std::move(later), limit);
+  if (interrupted_by() == 0) {
+    describe_command(bench.session, "linux", words, ending.status, ending.complaint);
+    bench.conclude(ending.status != kernel_failed_status);
+    print_findings(bench.session, arguments.has("quiet"));
   }
   if (!ending.complaint.empty()) fmt::print(stderr, "advsim: {}\n", ending.complaint);
-  return results.status(ending.status);
+  return bench.session.exit_status(ending.status);
 }
 
 }  // namespace advsim::command

@@ -6,10 +6,7 @@
 #include <sstream>
 
 #include "models/base/input_error.hpp"
-#include "testbenches/board/adv7480_board.hpp"
 #include "testbenches/linux/modules/protocol.h"
-#include "testbenches/linux/options.hpp"
-#include "testbenches/options/board_arguments.hpp"
 
 namespace advsim::uml {
 
@@ -68,9 +65,10 @@ std::string ControlDevice::reply_to(const std::string& command) {
 std::string ControlDevice::obey(const std::vector<std::string>& words) {
   const std::string name = words.empty() ? "" : words[0];
   if (name == "--help" || name == "-h") return bench_usage;
-  if (name == "attach") return attach_source({words.begin() + 1, words.end()});
   if (name == "edid" && words.size() == 1) return source_edid();
-  if (name == "plug" || name == "unplug") {
+  if (name == "attach") {
+    attach(*board_, later_.read_sources({words.begin() + 1, words.end()}));
+  } else if (name == "plug" || name == "unplug") {
     board_->set_plugged(name == "plug", operand_of(words, 8));
   } else if (name == "exit") {
     exit_status_ = operand_of(words, 255);
@@ -80,27 +78,8 @@ std::string ControlDevice::obey(const std::vector<std::string>& words) {
   return {};
 }
 
-std::string ControlDevice::attach_source(std::vector<std::string> words) {
-  words.insert(words.begin(), {"--chip", chip_});
-  const command::Arguments arguments(words, source_options());
-  BoardSetup setup = command::read_board(arguments);
-  const auto* digital = std::get_if<Adv7480Setup>(&setup);
-  if (digital != nullptr ? !digital->hdmi && !digital->mhl && !digital->pixels && !digital->cec_peer
-                         : std::get<Adv728xSetup>(setup).inputs.empty())
-    throw InputError("attach needs a source, such as --ain1 pattern:bars or --hdmi pattern:bars");
-  attach(*board_, std::move(setup));
-  return {};
-}
-
 std::string ControlDevice::source_edid() const {
-  auto* digital = dynamic_cast<Adv7480Board*>(board_);
-  if (digital == nullptr) throw InputError("only the adv7480 has an EDID");
-  EdidBytes edid;
-  try {
-    edid = digital->source().edid();
-  } catch (const std::bad_optional_access&) {
-    throw InputError("no HDMI source is attached");
-  }
+  const EdidBytes edid = board_->source_edid();
   if (edid.empty()) throw InputError("the source has read no sound EDID since hot plug rose");
   std::string text;
   for (std::size_t i = 0; i < edid.size(); ++i)

@@ -10,14 +10,15 @@
 
 #include "testbenches/board/board.hpp"
 #include "testbenches/linux/virtqueue.hpp"
+#include "testbenches/options/later_requests.hpp"
 
 namespace advsim::uml {
 
 /// The far end of the guest's output, and of its `advsim-bench` command, which works the cables.
 class ControlDevice : public Device {
  public:
-  ControlDevice(Board& board, std::string chip)
-      : Device(1), board_(&board), chip_(std::move(chip)) {}
+  ControlDevice(Board& board, LaterRequests later)
+      : Device(1), board_(&board), later_(std::move(later)) {}
 
   void serve() override;
 
@@ -32,11 +33,10 @@ class ControlDevice : public Device {
 
  private:
   std::string reply_to(const std::string& command);
-  std::string attach_source(std::vector<std::string> words);
   std::string source_edid() const;
 
   Board* board_;
-  std::string chip_;
+  LaterRequests later_;
   std::optional<int> exit_status_;
 };
 

@@ -25,13 +25,12 @@ constexpr int poll_milliseconds = 20;
 
 }  // namespace
 
-LockStep::LockStep(const std::string& folder, command::BoardResults& results,
-                   std::function<void()> keep_going)
+LockStep::LockStep(const std::string& folder, BoardSession& bench, std::function<void()> keep_going)
     : folder_(folder),
-      results_(&results),
+      bench_(&bench),
       keep_going_(std::move(keep_going)),
       clock_(folder, "time.sock"),
-      origin_(results.board().now()) {}
+      origin_(bench.board().now()) {}
 
 void LockStep::add(const std::string& socket_name, Device& device) {
   links_.emplace_back(folder_, socket_name, device);
@@ -40,7 +39,7 @@ void LockStep::add(const std::string& socket_name, Device& device) {
 void LockStep::run_guest() {
   while (!waiting_) serve_sockets();
   for (VhostUser& link : links_) link.device().serve();
-  results_->collect();
+  bench_->collect();
 }
 
 bool LockStep::run_board() {
@@ -50,7 +49,7 @@ bool LockStep::run_board() {
   }
 
   // The guest's clock is coarser than the board's.
-  const Time elapsed = results_->board().now() - origin_;
+  const Time elapsed = bench_->board().now() - origin_;
   const std::int64_t rounded = (elapsed + nanoseconds(1) - 1) / nanoseconds(1);
   while (step_board(origin_ + nanoseconds(rounded))) {
   }
@@ -68,10 +67,10 @@ bool LockStep::run_board() {
 
 /// One event at a time, so that the devices see every pulse. False once there is nothing to do.
 bool LockStep::step_board(Time limit) {
-  Board& board = results_->board();
+  Board& board = bench_->board();
   const Time next = board.next_event();
   if (next > limit && board.now() >= limit) return false;
-  results_->run_until(std::min(next, limit));
+  bench_->run_until(std::min(next, limit));
   for (VhostUser& link : links_) link.device().watch();
   keep_going_();
   return true;

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "testbenches/linux/vhost_user.hpp"
-#include "testbenches/results/board_results.hpp"
+#include "testbenches/session/board_session.hpp"
 
 namespace advsim::uml {
 
@@ -17,8 +17,7 @@ class LockStep {
  public:
   /// The guest's time 0 is the board's present. `keep_going` is asked every moment or so, and may
   /// throw to end the run.
-  LockStep(const std::string& folder, command::BoardResults& results,
-           std::function<void()> keep_going);
+  LockStep(const std::string& folder, BoardSession& bench, std::function<void()> keep_going);
 
   /// Before the kernel starts. The device must outlive this.
   void add(const std::string& socket_name, Device& device);
@@ -37,7 +36,7 @@ class LockStep {
   void make_calls();
 
   std::string folder_;
-  command::BoardResults* results_;
+  BoardSession* bench_;
   std::function<void()> keep_going_;
   Port clock_;
   std::vector<VhostUser> links_;

@@ -1,4 +1,3 @@
-advsim_folder(USES models/adv728x models/base models/chips models/dsp stimuli/analog stimuli/edid
-                   stimuli/encoder stimuli/hdmi stimuli/picture stimuli/script
-                   testbenches/board testbenches/coverage
+advsim_folder(USES models/base models/chips models/dsp models/parts stimuli/analog stimuli/edid
+                   stimuli/encoder stimuli/hdmi stimuli/picture stimuli/script testbenches/board
               LINKS Boost::program_options)

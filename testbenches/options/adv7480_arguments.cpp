@@ -13,41 +13,41 @@ namespace advsim::command {
 
 namespace {
 
-/// Each TIME=WHAT of a repeated option.
-std::vector<Stamped<std::string>> timed(const Arguments& arguments, const std::string& name,
-                                        const std::string& what) {
-  const std::string option = "--" + name;
-  std::vector<Stamped<std::string>> items;
-  for (const std::string& text : arguments.all(name)) {
+/// Calls `take(time, what)` for each TIME=WHAT of a repeated option.
+template <class Take>
+void for_each_timed(const Arguments& arguments, const std::string& name, const char* what,
+                    Take take) {
+  arguments.for_each(name, [&](const std::string& text) {
     const std::size_t equals = text.find('=');
     if (equals == std::string::npos)
-      throw InputError(option, fmt::format("'{}' is not TIME={}", text, what));
-    items.push_back({parse_time(option, text.substr(0, equals)), text.substr(equals + 1)});
-  }
-  return items;
+      throw InputError(fmt::format("'{}' is not TIME={}", text, what));
+    take(parse_time("--" + name, text.substr(0, equals)), text.substr(equals + 1));
+  });
 }
 
 HdmiSource read_link_source(const Arguments& arguments, const std::string& name,
                             HdmiSourceOptions options) {
   read_playback(arguments, options);
-  HdmiSource source(arguments.text(name), options);
+  HdmiSource source =
+      arguments.parsed(name, [&](const std::string& text) { return HdmiSource(text, options); });
   if (!source.encoded())
     arguments.forbid({"hdmi-format", "audio", "change-mode", "hdcp"}, needs_encoder);
-  for (const auto& [time, mode] : timed(arguments, "change-mode", "MODE")) {
+  for_each_timed(arguments, "change-mode", "MODE", [&source](Time time, const std::string& mode) {
     source.change_mode(time, parse_hdmi_mode(mode));
-  }
+  });
   return source;
 }
 
 PixelSource read_pixel_source(const Arguments& arguments, const ChipOptions& chip) {
   arguments.forbid({"unplug", "plug"}, "the pixel port has no cable");
   PixelSourceOptions options;
-  if (arguments.has("mode")) options.mode = parse_hdmi_mode(arguments.text("mode"));
+  if (arguments.has("mode")) options.mode = arguments.parsed("mode", parse_hdmi_mode);
   options.ddr = arguments.has("ddr");
   options.loop = arguments.has("loop");
   options.corner = chip.corner;
   options.seed = chip.seed;
-  return PixelSource(arguments.text("pixel-in"), options);
+  return arguments.parsed("pixel-in",
+                          [&](const std::string& text) { return PixelSource(text, options); });
 }
 
 /// Plugs in the one video source, and names the built-in script that suits it.
@@ -65,7 +65,7 @@ std::string read_input(const Arguments& arguments, Adv7480Setup& board) {
   const std::string link = arguments.has("hdmi") ? "hdmi" : "mhl";
   arguments.forbid({link == "hdmi" ? "mhl" : "hdmi", "pixel-in"}, "give one video input");
   if (arguments.has("hdcp")) {
-    signal.hdcp = parse_hdcp(arguments.text("hdcp"));
+    signal.hdcp = arguments.parsed("hdcp", parse_hdcp);
     board.chip.hdcp_key_seed = signal.hdcp->key_seed;
   }
   HdmiSource source = read_link_source(arguments, link, signal);
@@ -84,7 +84,7 @@ CecFrame parse_cec_frame(const std::string& text) {
   const std::string whole = text + ":";
   for (std::size_t i = 0; i < whole.size(); i += 3) {
     if (whole.find_first_not_of("0123456789abcdefABCDEF", i) != i + 2 || whole[i + 2] != ':') {
-      throw InputError("--cec-send", "'" + text + "' is not a frame such as 40:04");
+      throw InputError("'" + text + "' is not a frame such as 40:04");
     }
     frame.push_back(static_cast<std::uint8_t>(std::stoi(whole.substr(i, 2), nullptr, 16)));
   }
@@ -97,8 +97,9 @@ std::optional<CecPeer> read_cec_peer(const Arguments& arguments) {
     return std::nullopt;
   }
   CecPeer peer(static_cast<int>(arguments.number("cec-peer", 15, 0)));
-  for (const auto& [time, frame] : timed(arguments, "cec-send", "FRAME"))
+  for_each_timed(arguments, "cec-send", "FRAME", [&peer](Time time, const std::string& frame) {
     peer.send(time, parse_cec_frame(frame));
+  });
   return peer;
 }
 
@@ -117,14 +118,14 @@ I2sFormat read_i2s_format(const Arguments& arguments) {
 
 HdmiSourceOptions read_hdmi_signal(const Arguments& arguments) {
   HdmiSourceOptions options;
-  if (arguments.has("mode")) options.mode = parse_hdmi_mode(arguments.text("mode"));
+  if (arguments.has("mode")) options.mode = arguments.parsed("mode", parse_hdmi_mode);
   if (arguments.has("hdmi-format"))
-    options.format = parse_hdmi_format(arguments.text("hdmi-format"));
-  if (arguments.has("audio")) options.audio = parse_hdmi_audio(arguments.text("audio"));
+    options.format = arguments.parsed("hdmi-format", parse_hdmi_format);
+  if (arguments.has("audio")) options.audio = arguments.parsed("audio", parse_hdmi_audio);
   return options;
 }
 
-Adv7480Setup read_adv7480_board(const Arguments& arguments) {
+Adv7480Setup read_adv7480_board(const Arguments& arguments, HostDefaults defaults) {
   arguments.forbid(adv728x_option_names(), "the adv7480 has no analog input");
   Adv7480Setup board;
   read_chip_options(arguments, board.chip);
@@ -134,8 +135,8 @@ Adv7480Setup read_adv7480_board(const Arguments& arguments) {
   board.cec_peer = read_cec_peer(arguments);
   const std::string builtin = read_input(arguments, board);
 
-  Adv7480ScriptOptions options = board.script_options();
-  if (arguments.has("edid")) options.edid = load_edid(arguments.text("edid"));
+  Adv7480ScriptOptions& options = board.builtins = board.script_options();
+  if (arguments.has("edid")) options.edid = arguments.parsed("edid", load_edid);
   options.full_range_rgb = arguments.has("full-range");
   if (arguments.has("spi"))
     options.spi.emplace().timing.mode = static_cast<int>(arguments.number("spi", 3, 0));
@@ -144,8 +145,11 @@ Adv7480Setup read_adv7480_board(const Arguments& arguments) {
   board.watch_pixel_port =
       arguments.choice<bool>("video-port", {{"csi2", false}, {"pixel", true}},
                              !scripts.empty() && scripts[0].rfind(pixel_out, 0) == 0);
-  if (scripts.empty()) scripts = {board.watch_pixel_port && board.hdmi ? pixel_out : builtin};
-  board.scripts = plan_adv7480_scripts(scripts, read_alsb(arguments), options);
+  if (scripts.empty() && defaults.builtin_script)
+    scripts = {board.watch_pixel_port && board.hdmi ? pixel_out : builtin};
+  const std::optional<bool> alsb = read_alsb(arguments, defaults);
+  board.scripts =
+      read_scripts(scripts, [&] { return plan_adv7480_scripts(scripts, alsb, options); });
   read_faults(arguments, board);
   return board;
 }

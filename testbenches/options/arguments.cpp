@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <sstream>
 
@@ -15,11 +13,7 @@ namespace advsim::command {
 
 namespace {
 
-std::string chip_names() {
-  std::string names;
-  for (const PartInfo& info : all_parts) names.append(info.name).append(", ");
-  return names.append(adv7480_name);
-}
+std::string chip_names() { return fmt::format("{}", fmt::join(part_names(), ", ")); }
 
 }  // namespace
 
@@ -39,7 +33,9 @@ std::string help_text(const std::string& usage, const po::options_description& o
 }
 
 Time parse_time(const std::string& option, const std::string& text) {
-  return read_time_text(option, text);
+  const std::string name = option.substr(option.find_first_not_of('-'));
+  return option == name ? read_time_text(option, text)
+                        : blaming(name, text, [&] { return read_time_text(option, text); });
 }
 
 Arguments::Arguments(const std::vector<std::string>& words, const po::options_description& options,
@@ -50,12 +46,15 @@ Arguments::Arguments(const std::vector<std::string>& words, const po::options_de
     po::command_line_parser parser(words);
     po::positional_options_description places;
     if (positional != nullptr) parser.positional(places.add(positional, -1));
-    const po::parsed_options parsed = parser.options(options).style(style).run();
+    const po::parsed_options found = parser.options(options).style(style).run();
     const std::vector<std::string> stray =
-        po::collect_unrecognized(parsed.options, po::include_positional);
+        po::collect_unrecognized(found.options, po::include_positional);
     if (positional == nullptr && !stray.empty())
       throw InputError(fmt::format("'{}' follows no option; see --help", stray[0]));
-    po::store(parsed, values_);
+    po::store(found, values_);
+    for (const po::option& option : found.options) {
+      if (!option.value.empty()) in_order_.emplace_back(option.string_key, option.value[0]);
+    }
   } catch (const po::unknown_option& error) {
     std::vector<std::string> names;
     for (const auto& option : options.options()) names.push_back("--" + option->long_name());
@@ -69,7 +68,7 @@ Arguments::Arguments(const std::vector<std::string>& words, const po::options_de
 
 const std::string& Arguments::text(const std::string& name) const {
   if (!has(name) || values_[name].as<std::string>().empty())
-    throw InputError("--" + name + " is missing; see --help");
+    throw OptionError(name, "--" + name + " is missing; see --help");
   return values_[name].as<std::string>();
 }
 
@@ -84,36 +83,26 @@ std::uint64_t Arguments::number(const std::string& name, std::uint64_t most,
   std::uint64_t value = 0;
   const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
   if (error != std::errc() || end != digits.data() + digits.size() || value > most) {
-    throw InputError("--" + name,
-                     fmt::format("'{}' is not a whole number from 0 to {}", digits, most));
+    throw OptionError(name, fmt::format("'{}' is not a whole number from 0 to {}", digits, most));
   }
   return value;
 }
 
-std::optional<Part> Arguments::part() const {
+Part Arguments::part() const {
   if (!has("chip")) throw InputError("--chip is missing; choose " + chip_names());
-  std::string name = text("chip");
-  std::transform(name.begin(), name.end(), name.begin(),
-                 [](unsigned char letter) { return std::tolower(letter); });
-  const std::optional<Part> part = find_part(name);
-  if (part || name == adv7480_name) return part;
-  std::vector<std::string_view> names{adv7480_name};
-  for (const PartInfo& info : all_parts) names.push_back(info.name);
-  throw InputError(fmt::format("--chip: there is no '{}'; choose {}{}", text("chip"), chip_names(),
-                               did_you_mean(name, names)));
+  return parsed("chip", parse_part);
 }
 
 void Arguments::forbid(const std::vector<std::string>& names, const std::string& why) const {
   for (const std::string& name : names) {
-    if (has(name)) throw InputError("--" + name, why);
+    if (has(name)) throw OptionError(name, why);
   }
 }
 
 void Arguments::refuse_choice(const std::string& name,
                               const std::vector<std::string_view>& words) const {
-  throw InputError("--" + name,
-                   fmt::format("'{}' is not one of {}{}", text(name), fmt::join(words, ", "),
-                               did_you_mean(text(name), words)));
+  throw OptionError(name, fmt::format("'{}' is not one of {}{}", text(name), fmt::join(words, ", "),
+                                      did_you_mean(text(name), words)));
 }
 
 }  // namespace advsim::command

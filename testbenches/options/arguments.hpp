@@ -9,8 +9,9 @@
 #include <utility>
 #include <vector>
 
-#include "models/adv728x/parts.hpp"
 #include "models/base/time.hpp"
+#include "models/parts/parts.hpp"
+#include "testbenches/options/option_error.hpp"
 
 // What the subcommands share in reading their arguments. Every fault is an InputError.
 
@@ -19,7 +20,6 @@ namespace advsim::command {
 namespace po = boost::program_options;
 
 inline constexpr unsigned help_width = 100;
-inline constexpr std::string_view adv7480_name = "adv7480";
 
 /// An option's value, and one for an option that may be repeated.
 po::value_semantic* one(const char* name);
@@ -41,7 +41,19 @@ class Arguments {
   /// Throws if the option is missing or empty.
   const std::string& text(const std::string& name) const;
   std::vector<std::string> all(const std::string& name) const;
+  /// Each option that has a value, and that value, as they were given.
+  const std::vector<std::pair<std::string, std::string>>& in_order() const { return in_order_; }
   std::uint64_t number(const std::string& name, std::uint64_t most, std::uint64_t otherwise) const;
+
+  /// What `parse` makes of the option's value, or of each. Its errors become the option's.
+  template <class Parse>
+  auto parsed(const std::string& name, Parse parse) const {
+    return blaming(name, text(name), [&] { return parse(text(name)); });
+  }
+  template <class Take>
+  void for_each(const std::string& name, Take take) const {
+    for (const std::string& value : all(name)) blaming(name, value, [&] { take(value); });
+  }
 
   template <class T>
   T choice(const std::string& name, std::initializer_list<std::pair<std::string_view, T>> choices,
@@ -55,8 +67,8 @@ class Arguments {
     refuse_choice(name, words);
   }
 
-  /// The ADV728x that --chip names; empty for the ADV7480.
-  std::optional<Part> part() const;
+  /// That --chip names.
+  Part part() const;
 
   /// Throws "--NAME: why" for the first of these options that is given.
   void forbid(const std::vector<std::string>& names, const std::string& why) const;
@@ -66,6 +78,7 @@ class Arguments {
                                   const std::vector<std::string_view>& words) const;
 
   po::variables_map values_;
+  std::vector<std::pair<std::string, std::string>> in_order_;
 };
 
 }  // namespace advsim::command

@@ -2,15 +2,12 @@
 
 namespace advsim::command {
 
-BoardSetup read_board(const Arguments& arguments) {
-  if (const std::optional<Part> part = arguments.part())
-    return read_adv728x_board(arguments, *part);
-  return read_adv7480_board(arguments);
+BoardSetup read_board(const Arguments& arguments, HostDefaults defaults) {
+  const Part part = arguments.part();
+  if (is_adv728x(part)) return read_adv728x_board(arguments, part, defaults);
+  return read_adv7480_board(arguments, defaults);
 }
 
-std::string chip_name(const BoardSetup& setup) {
-  const auto* analog = std::get_if<Adv728xSetup>(&setup);
-  return std::string(analog != nullptr ? part_info(analog->part).name : adv7480_name);
-}
+std::string chip_name(const BoardSetup& setup) { return std::string(name_of(part_of(setup))); }
 
 }  // namespace advsim::command

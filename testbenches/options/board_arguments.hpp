@@ -7,13 +7,19 @@
 
 namespace advsim::command {
 
+/// For where the options are silent.
+struct HostDefaults {
+  bool builtin_script = true;  ///< One that suits the input runs.
+  bool alsb_low = false;       ///< Otherwise ALSB suits the first script.
+};
+
 /// For whichever chip --chip names.
-BoardSetup read_board(const Arguments& arguments);
+BoardSetup read_board(const Arguments& arguments, HostDefaults defaults = {});
 /// The name that --chip gives it.
 std::string chip_name(const BoardSetup& setup);
 
-Adv728xSetup read_adv728x_board(const Arguments& arguments, Part part);
-Adv7480Setup read_adv7480_board(const Arguments& arguments);
+Adv728xSetup read_adv728x_board(const Arguments& arguments, Part part, HostDefaults defaults = {});
+Adv7480Setup read_adv7480_board(const Arguments& arguments, HostDefaults defaults = {});
 
 /// From the options of hdmi_signal_options().
 HdmiSourceOptions read_hdmi_signal(const Arguments& arguments);

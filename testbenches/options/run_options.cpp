@@ -1,6 +1,8 @@
 #include "testbenches/options/run_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <array>
 
 #include "models/base/fault_text.hpp"
 #include "stimuli/encoder/settings_text.hpp"
@@ -12,89 +14,45 @@ namespace advsim::command {
 
 namespace {
 
-// clang-format off
-po::options_description adv728x_options(bool every_pin) {
-  po::options_description options("Analog input (ADV728x)", help_width);
-  options.add_options()
-      ("ain1", one("SRC"), "and --ain2 to --ain8: a signal file (.s16 .u16 .s8 .u8 .f32 .tbc .wav .flac), a picture or video to encode (.png .y4m), or a pattern")
-      ("standard", one("NAME"), "what the encoder sends (default pal)")
-      ("format", one("NAME"), "the encoder's signals (default cvbs); a second or third takes the next pins")
-      ("impair", many("LIST"), "what the encoder gets wrong, such as noise=10mV,jitter=1us")
-      ("vbi", many("LIST"), "what the encoder puts in the vertical interval, such as cc=HELLO");
-  for (int pin = 2; every_pin && pin <= 8; ++pin) options.add_options()(fmt::format("ain{}", pin).c_str(), one("SRC"));
+constexpr std::array group_titles{
+    "Chip", "Analog input (ADV728x)", "ADV7480", "Any input", "Run", "Output", "Guest"};
+
+std::string help_of(const Option& option) {
+  if (option.name == "chip") return fmt::format("{}", fmt::join(part_names(), ", "));
+  return option.help != nullptr ? option.help : "";
+}
+
+void add_option(const Option& option, po::options_description& options) {
+  std::string name(option.name);
+  if (option.letter != 0) name += {',', option.letter};
+  const std::string help = help_of(option);
+  const auto add = [&](auto... value) {
+    options.add_options()(name.c_str(), value..., help.c_str());
+  };
+  switch (option.count) {
+    case Option::flag: return add();
+    case Option::flag_or_one:
+      return add(po::value<std::string>()->value_name(option.value_name)->implicit_value("on", ""));
+    case Option::one: return add(one(option.value_name));
+    case Option::many: return add(many(option.value_name));
+  }
+}
+
+template <class Wanted>
+po::options_description options_where(Wanted wanted, const std::string& title = {}) {
+  po::options_description options(title, help_width);
+  for (const Option& option : option_table()) {
+    if (wanted(option)) add_option(option, options);
+  }
   return options;
 }
 
-po::options_description adv7480_options() {
-  po::options_description options("ADV7480", help_width);
-  const po::options_description signal = hdmi_signal_options();
-  for (const auto& option : signal.options()) options.add(option);
-  options.add_options()
-      ("mhl", one("SRC"), "as --hdmi, over an MHL cable")
-      ("pixel-in", one("SRC"), "a picture, video or pattern for the pixel port; its --mode is 576i by default")
-      ("ddr", "that source sends a byte on each edge of LLC")
-      ("hdcp", po::value<std::string>()->value_name("LIST")->implicit_value("on", ""), "the HDMI or MHL source authenticates and encrypts")
-      ("change-mode", many("T=MODE"), "have the source change mode, such as 300ms=1080p60")
-      ("cable", one("METRES"), "its length; bits are lost past 30")
-      ("edid", one("FILE"), "for the built-in scripts to load, as binary or a hex dump")
-      ("full-range", "have the built-in scripts take RGB as 0 to 255, whatever the source says")
-      ("nack-absent-maps", "refuse the SDP and TXB maps, which only the ADV7481 has")
-      ("spi", one("MODE"), "the scripts reach the CBUS map over SPI, in mode 0 to 3")
-      ("cec-peer", one("N"), "put a device with that logical address on CEC, and write cec.log")
-      ("cec-send", many("T=FRAME"), "have it send a frame, such as 200ms=40:04")
-      ("video-port", one("csi2|pixel"), "where the receiver is (default csi2, or pixel after hdmi-pixel-out)")
-      ("i2s-format", one("NAME"), "for the receiver: i2s, left, right16, right20 or right24; by default it tells the first two apart");
-  return options;
-}
-
-po::options_description all_options(bool every_pin) {
-  po::options_description chip("Chip", help_width);
-  add_common_options(chip);
-  chip.add_options()
-      ("script", many("S"), "FILE, 'FILE#TITLE' or a built-in. Repeat it to run several, in order. With none, a built-in that suits the input runs")
-      ("alsb", one("0|1"), "the ALSB strap; by default it suits the first script")
-      ("seed", one("N"), "of all noise and jitter (default 1)")
-      ("corner", one("min|typ|max|random"), "of the output delays (default typ); random draws each edge from --seed")
-      ("fault", many("KIND@T"), "have something go wrong at this time since power-on, such as crc@120ms or unplug@1s,for=50ms. Repeat it for several");
-
-  po::options_description input("Any input", help_width);
-  input.add_options()
-      ("rate", one("HZ"), "the sample rate of a headerless signal file, 10 to 120 MS/s, or the clock of a .tmds file: 27000000, 27e6 or 27MHz. In .s16, 32767 is 1 V")
-      ("loop", "play files over and over; otherwise a file's end is an unplug")
-      ("unplug", many("T"), "pull the cables at this time since power-on")
-      ("plug", many("T"), "put them back");
-
-  po::options_description run("Run", help_width);
-  run.add_options()
-      ("frames", one("N"), "stop after N frames (default 3), counted from the end of the scripts and, with an input, from lock and any HDCP authentication. Gives up after 5 simulated seconds without one")
-      ("time", one("T"), "or stop this long after the scripts: 200ms, 1.5s")
-      ("level", one("tlm|word|pins"), "how finely to simulate the ports (default tlm); results are the same")
-      ("input-level", one("L"), "the level of the video input alone")
-      ("i2c-level", one("L"), "of I2C, DDC and SPI alone")
-      ("video-level", one("L"), "of the video output alone")
-      ("audio-level", one("L"), "of I2S alone")
-      ("check-timing", "put a timing checker on each port that runs at pins level, and print the margins")
-      ("waive", many("ID"), "count this finding as a note; ID:SUBJECT for one row or field, and * for any text")
-      ("fatal", many("ID"), "make it an error, and stop there, unless it is waived")
-      ("simd", one("TARGET"), "such as avx2 or scalar; results are the same");
-
-  po::options_description output("Output", help_width);
-  output.add_options()
-      ("out", one("DIR"), "gets video.raw, last.png, audio.wav, report.json, coverage.json and i2c.log")
-      ("vcd", "also wave.vcd, with I2C and the pins that run at word or pins level")
-      ("trace", many("NAME"), "add register fields or internal signals to it: IN_LOCK, 'user.*', 'sdp.*'")
-      ("track", "also a timed log of each interface's packets: csi2.trk, hdmi.trk and so on")
-      ("quiet,q", "print only warnings and errors");
-
-  po::options_description all(help_width);
-  all.add(chip).add(adv728x_options(every_pin)).add(adv7480_options()).add(input).add(run).add(output);
-  return all;
-}
-// clang-format on
-
-std::vector<std::string> names_of(const po::options_description& options) {
+template <class Wanted>
+std::vector<std::string> names_where(Wanted wanted) {
   std::vector<std::string> names;
-  for (const auto& option : options.options()) names.push_back(option->long_name());
+  for (const Option& option : option_table()) {
+    if (wanted(option)) names.emplace_back(option.name);
+  }
   return names;
 }
 
@@ -107,37 +65,64 @@ std::string script_help(const std::vector<BuiltinInfo>& scripts) {
 
 }  // namespace
 
+const po::options_description& known_options() {
+  static const po::options_description all = options_where([](const Option&) { return true; });
+  return all;
+}
+
+po::options_description run_options() {
+  return options_where([](const Option& option) { return takes(FrontEnd::run, option); });
+}
+
 po::options_description hdmi_signal_options() {
   po::options_description options(help_width);
-  // clang-format off
-  options.add_options()
-      ("hdmi", one("SRC"), "a capture (.tmds), a picture or video to send (.png .y4m), or a pattern")
-      ("mode", one("NAME"), "what the source sends (default 720p60)")
-      ("hdmi-format", one("NAME"), "its pixels (default rgb)")
-      ("audio", one("SRC"), "its sound (default tone)");
-  // clang-format on
+  for (const char* name : {"hdmi", "mode", "hdmi-format", "audio"})
+    add_option(option_named(name), options);
   return options;
 }
 
-po::options_description run_options() { return all_options(true); }
-std::vector<std::string> systemc_option_names() {
-  return {"vcd", "trace", "track", "check-timing"};
+std::vector<std::string> adv728x_option_names() {
+  return names_where([](const Option& option) { return option.family() == Family::adv728x; });
 }
-std::vector<std::string> adv728x_option_names() { return names_of(adv728x_options(true)); }
-std::vector<std::string> adv7480_option_names() { return names_of(adv7480_options()); }
+
+std::vector<std::string> adv7480_option_names() {
+  return names_where([](const Option& option) { return option.family() == Family::adv7480; });
+}
+
+std::vector<std::string> systemc_option_names() {
+  return names_where([](const Option& option) {
+    return takes(FrontEnd::run, option) && !takes(FrontEnd::exec, option);
+  });
+}
+
+std::string options_help(FrontEnd front_end, const std::string& usage) {
+  po::options_description all(help_width);
+  for (std::size_t group = 0; group < group_titles.size(); ++group) {
+    const auto is_shown = [&](const Option& option) {
+      return option.group == static_cast<Option::Group>(group) && option.help != nullptr &&
+             takes(front_end, option) &&
+             (option.value != Option::Value::level || info_of(front_end).has_levels);
+    };
+    const po::options_description options = options_where(is_shown, group_titles[group]);
+    if (!options.options().empty()) all.add(options);
+  }
+  return help_text(usage, all);
+}
 
 std::string run_help() {
-  return help_text(
+  return options_help(
+             FrontEnd::run,
              "Usage: advsim run --chip CHIP [INPUT]... [--script S]... [--frames N | --time T] "
              "--out DIR\n\n"
              "Powers a chip up, configures it over I2C and takes the frames off its output "
-             "port.\n\n"
+             "port. With no\n--script, a built-in that suits the input runs. Unless told "
+             "otherwise, it straps ALSB to suit the\nfirst script, works at tlm level and stops "
+             "after 3 frames.\n\n"
              "  advsim run --chip adv7282a-m --ain1 pattern:bars --out out\n"
              "  advsim run --chip adv7281 --ain1 pal.s16 --rate 27MHz --script init.txt --out out\n"
              "  advsim run --chip adv7480 --hdmi photo.png --mode 1080p60 --out out\n\n"
              "Exit status: 0 clean; 1 an error finding or a failed expectation; 2 bad usage or "
-             "input.",
-             all_options(false)) +
+             "input.") +
          "\nBuilt-in scripts for the ADV728x:\n" + script_help(builtin_scripts()) +
          "\nBuilt-in scripts for the ADV7480:\n" + script_help(all_adv7480_builtins()) +
          "\nPatterns:\n" + pattern_help() + "\n--standard:\n" + tv_standard_help() +

@@ -1,27 +1,23 @@
 #include "testbenches/pin_replay/recorder.hpp"
 
-#include <utility>
-
-#include "models/base/input_error.hpp"
 #include "models/bt656/pin_levels.hpp"
 #include "models/dphy/pin_levels.hpp"
 #include "testbenches/board/adv728x_board.hpp"
-#include "testbenches/options/run_request.hpp"
+#include "testbenches/options/board_arguments.hpp"
+#include "testbenches/options/request.hpp"
 
 namespace advsim {
 
 PortRecorder::PortRecorder(const std::vector<std::string>& words) {
-  std::optional<command::RunRequest> request = command::read_run_request(words);
-  auto* setup = request ? std::get_if<Adv728xSetup>(&request->board) : nullptr;
-  if (setup == nullptr || !request->time) {
-    throw InputError("give the options of advsim run for an ADV728x, with --time");
-  }
-  csi2_ = part_info(setup->part).has_csi2;
-  board_ = std::make_unique<Adv728xBoard>(std::move(*setup));
+  const command::Arguments arguments = read_arguments(FrontEnd::run, words);
+  const Part part = require_family(arguments.part(), Family::adv728x);
+  const Time time = command::parse_time("--time", arguments.text("time"));
+  csi2_ = part_info(part).has_csi2;
+  board_ = std::make_unique<Adv728xBoard>(command::read_adv728x_board(arguments, part));
 
   const std::unique_ptr<Board> rehearsal = board_->clone();
   rehearsal->run_scripts();
-  end_ = rehearsal->now() + *request->time;
+  end_ = rehearsal->now() + time;
 
   if (csi2_) {
     board_->chip().dphy().watch(Level::pins);

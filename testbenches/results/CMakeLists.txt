@@ -1,4 +1,3 @@
-advsim_folder(USES models/afe models/base models/power stimuli/cec stimuli/i2c stimuli/picture
-                   testbenches/board testbenches/coverage testbenches/i2c_log testbenches/i2s
-                   testbenches/html testbenches/options testbenches/trackers testbenches/video
+advsim_folder(USES models/base models/power stimuli/cec stimuli/i2c stimuli/picture
+                   testbenches/coverage testbenches/html testbenches/i2s testbenches/video
               LINKS nlohmann_json::nlohmann_json)

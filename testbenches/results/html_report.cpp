@@ -172,7 +172,7 @@ std::string html_report(const Report& report, Observations seen, html::Image las
   page.frames = frame_gallery(report, last_frame, folder);
   page.timeline = run_timeline(report, seen);
   for (const html::AnalogRecord& record : seen.analog.take()) page.analog.add(html::scopes(record));
-  if (page.analog.empty() && report.chip != name_of(AnyPart()))
+  if (page.analog.empty() && part_info(parse_part(report.chip)).analog_inputs != 0)
     page.analog.add("<p class=dim>No signal was seen on any AIN pin.</p>");
   std::ifstream log(folder.partial_path("i2c.log"));
   page.i2c = html::i2c_table(log);

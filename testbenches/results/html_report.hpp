@@ -12,9 +12,6 @@ namespace advsim::command {
 
 /// What report.html shows that the run's other files do not hold. Its size has a bound.
 struct Observations {
-  /// How often lock is looked at. The interrupt pins are followed edge by edge.
-  static constexpr Time lock_period = microseconds(100);
-
   html::Verdict verdict;
   html::StatusHistory status;
   html::AnalogRecorder analog;

@@ -8,7 +8,6 @@
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
-#include <stdexcept>
 #include <string_view>
 #include <utility>
 
@@ -82,11 +81,11 @@ std::ostream& OutputFolder::open(const std::string& name) {
 }
 
 void OutputFolder::check() const {
-  if (!failure_.empty()) throw std::runtime_error(failure_);
+  if (!failure_.empty()) throw OutputError(failure_);
   for (const Stream& stream : streams_) {
     if (!stream.file) {
-      throw std::runtime_error(fmt::format("{}: cannot write: {}", (folder_ / stream.name).string(),
-                                           std::strerror(errno)));
+      throw OutputError(fmt::format("{}: cannot write: {}", (folder_ / stream.name).string(),
+                                    std::strerror(errno)));
     }
   }
 }

@@ -3,10 +3,20 @@
 #include <filesystem>
 #include <fstream>
 #include <list>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
 #include "testbenches/results/scratch_folder.hpp"
+
+namespace advsim {
+
+/// A result could not be written.
+struct OutputError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace advsim
 
 namespace advsim::command {
 
@@ -28,7 +38,7 @@ class OutputFolder {
   void fail(const std::string& message) {
     if (failure_.empty()) failure_ = message;
   }
-  /// Throws std::runtime_error if a stream has failed.
+  /// Throws OutputError if a stream has failed.
   void check() const;
   /// The same, once all that the streams were given can be read back.
   void flush();

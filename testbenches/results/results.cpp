@@ -2,14 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
 #include <map>
 #include <stdexcept>
 #include <utility>
 
 #include "stimuli/picture/png.hpp"
-#include "testbenches/options/board_arguments.hpp"
 #include "testbenches/video/rgb.hpp"
 
 namespace advsim::command {
@@ -20,13 +18,6 @@ Results::Results(const std::string& folder, const std::string& chip)
       i2c_log_(folder_.open("i2c.log")),
       audio_(folder_.partial_path("audio.wav")) {
   report_.chip = chip;
-}
-
-Results::Results(const std::string& folder, const BoardSetup& setup)
-    : Results(folder, chip_name(setup)) {
-  if (const auto* analog = std::get_if<Adv728xSetup>(&setup)) {
-    for (const BoardInput& input : analog->inputs) seen_.analog.join(input.pins);
-  }
 }
 
 void Results::set_command(const std::string& name, std::vector<std::string> words) {
@@ -46,8 +37,6 @@ void Results::add(const AudioBlock& block) {
   } catch (const std::runtime_error& error) {
     folder_.fail(error.what());
   }
-  heard_sound_ = heard_sound_ || std::any_of(block.samples.begin(), block.samples.end(),
-                                             [](std::int32_t sample) { return sample != 0; });
 }
 
 void Results::add(const Frame& frame) {

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "stimuli/cec/peer.hpp"
-#include "testbenches/board/setup.hpp"
 #include "testbenches/coverage/coverage.hpp"
 #include "testbenches/results/html_report.hpp"
 #include "testbenches/results/output_folder.hpp"
@@ -18,8 +17,6 @@ namespace advsim::command {
 class Results {
  public:
   Results(const std::string& folder, const std::string& chip);
-  /// The same, and report.html also learns which AIN pins make one input.
-  Results(const std::string& folder, const BoardSetup& setup);
 
   void add(const Frame& frame);
   void add(const AncillaryPacket& packet);
@@ -28,9 +25,6 @@ class Results {
   std::ostream& i2c_log() { return i2c_log_; }
   OutputFolder& folder() { return folder_; }
   const std::optional<Frame>& last_frame() const { return last_; }
-
-  /// Whether any audio sample has been other than 0.
-  bool heard_sound() const { return heard_sound_; }
 
   /// What the CEC peer saw.
   void log_cec(const std::vector<Stamped<CecFrame>>& received, const std::vector<CecResult>& sent);
@@ -55,7 +49,6 @@ class Results {
   std::ostream& i2c_log_;
   std::ostream* ancillary_ = nullptr;
   WavWriter audio_;
-  bool heard_sound_ = false;
   Report report_;
   Observations seen_;
   std::uint64_t video_bytes_ = 0;

@@ -32,8 +32,7 @@ int print_rom(const std::vector<std::string>& words) {
     return 0;
   }
   if (!arguments.has("script")) throw InputError("--script is missing; see --help");
-  const BoardSetup board = read_board(arguments);
-  fmt::print("{}", std::visit([](const auto& setup) { return rom_text(setup.scripts); }, board));
+  fmt::print("{}", rom_text(scripts_of(read_board(arguments))));
   if (std::fflush(stdout) != 0) throw std::runtime_error("the ROM could not be written in full");
   return 0;
 }

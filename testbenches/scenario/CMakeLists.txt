@@ -7,6 +7,6 @@ if(NOT Yaml_FOUND)
   return()
 endif()
 
-advsim_folder(USES models/adv728x models/base stimuli/encoder stimuli/hdmi
-                   stimuli/script stimuli/text testbenches/coverage testbenches/options
+advsim_folder(USES models/base models/parts stimuli/encoder stimuli/hdmi stimuli/script
+                   stimuli/text testbenches/coverage testbenches/options
               LINKS PkgConfig::Yaml)

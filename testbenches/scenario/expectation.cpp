@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <charconv>
 
+#include "models/base/rule_policy.hpp"
+#include "models/parts/pins.hpp"
 #include "stimuli/script/text.hpp"
-#include "testbenches/options/arguments.hpp"
-#include "testbenches/options/policy_arguments.hpp"
 #include "testbenches/scenario/register_names.hpp"
 
 namespace advsim::scenario {
@@ -78,9 +78,7 @@ RegisterCheck read_register(const Node& entry, const Node& name, const std::stri
 
 InterruptCheck read_interrupt(const Node& entry, const Node& name, const std::string& chip) {
   entry.allow_keys({"interrupt", "after", "within", "count", "active"});
-  using Names = std::vector<std::string>;
-  const Names pins =
-      chip == command::adv7480_name ? Names{"INTRQ1", "INTRQ2", "INTRQ3"} : Names{"INTRQ"};
+  const std::vector<std::string> pins = interrupt_pins(parse_part(chip));
   const Node* active = entry.find("active");
   for (const std::string& pin : pins) {
     if (script_text::lower(pin) != name.word()) continue;
@@ -148,7 +146,7 @@ AudioCheck read_audio(const Node& entry, const Node& state) {
 FindingCheck read_finding(const Node& entry, const Node& pattern) {
   const bool absent = pattern.key == "no-finding";
   absent ? entry.allow_keys({"no-finding"}) : entry.allow_keys({"finding", "count"});
-  pattern.read([&](const std::string& text) { command::require_known_finding(pattern.key, text); });
+  pattern.read([&](const std::string& text) { require_known_finding(pattern.key, text); });
   return {pattern.text(), absent ? Range{0, 0} : read_count(entry)};
 }
 

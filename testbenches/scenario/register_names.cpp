@@ -5,11 +5,10 @@
 #include <map>
 #include <vector>
 
-#include "models/adv728x/parts.hpp"
 #include "models/base/suggestion.hpp"
+#include "models/parts/parts.hpp"
 #include "stimuli/script/text.hpp"
 #include "testbenches/coverage/fields.hpp"
-#include "testbenches/options/arguments.hpp"
 
 namespace advsim::scenario {
 
@@ -35,8 +34,7 @@ struct RegisterIndex {
 const RegisterIndex& index_of(const std::string& chip) {
   static const auto all = [] {
     std::map<std::string_view, RegisterIndex> indexes;
-    indexes.emplace(command::adv7480_name, command::adv7480_name);
-    for (const PartInfo& part : all_parts) indexes.emplace(part.name, part.name);
+    for (const PartInfo& part : part_table) indexes.emplace(part.name, part.name);
     return indexes;
   }();
   return all.at(chip);

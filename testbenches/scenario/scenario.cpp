@@ -36,10 +36,7 @@ void check_version(const Node& root) {
 }
 
 std::string read_chip(const Node& node) {
-  std::vector<std::string_view> names;
-  names.reserve(all_parts.size() + 1);
-  for (const PartInfo& part : all_parts) names.push_back(part.name);
-  names.push_back(command::adv7480_name);
+  const std::vector<std::string_view> names = part_names();
   if (std::count(names.begin(), names.end(), node.word()) == 0) {
     node.fail(fmt::format("there is no {}; choose {}", script_text::quote(node.value),
                           fmt::join(names, ", ")));
@@ -59,8 +56,7 @@ ScriptPinChange read_pin_change(const Node& node, const std::string& chip) {
     const std::string message = error.what();  // It begins with the line of a nameless script.
     node.fail(message.substr(message.find(' ') + 1));
   }
-  const std::optional<Part> part = find_part(chip);
-  const auto pins = part ? script_pins(*part) : std::vector{ScriptPin::reset, ScriptPin::alsb};
+  const std::vector<ScriptPin> pins = script_pins(parse_part(chip));
   if (std::count(pins.begin(), pins.end(), change.pin) == 0) {
     node.fail(fmt::format("the {} has no {} pin", chip,
                           script_pin_names.at(static_cast<std::size_t>(change.pin))));

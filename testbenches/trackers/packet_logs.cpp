@@ -6,21 +6,6 @@
 
 namespace advsim {
 
-namespace {
-
-std::vector<I2cRecord> records_ended_by(const I2cAccess& access, I2cRecorder& recorder) {
-  Outbox<I2cRecord> records;
-  switch (access.kind) {
-    case I2cAccess::Kind::select: recorder.start(access.time); [[fallthrough]];
-    case I2cAccess::Kind::write: recorder.sent(access.byte, access.ack, records); break;
-    case I2cAccess::Kind::read: recorder.received(access.byte); break;
-    case I2cAccess::Kind::stop: recorder.stop(records); break;
-  }
-  return records.take_all();
-}
-
-}  // namespace
-
 void PacketLogs::put(const I2sRun& run) {
   for (const track::Entry& entry : track::describe(run)) write("i2s", entry);
 }
@@ -31,26 +16,36 @@ void PacketLogs::put(const SpiAccess& access) {
 }
 
 void PacketLogs::put_i2c(const I2cAccess& access) {
-  for (const I2cRecord& record : records_ended_by(access, i2c_))
-    stream("i2c") << names_.line(record) << '\n';
+  for (const I2cRecord& record : i2c_.take(access)) stream("i2c") << names_.line(record) << '\n';
 }
 
 void PacketLogs::put_ddc(const I2cAccess& access) {
-  for (const I2cRecord& record : records_ended_by(access, ddc_))
-    stream("ddc") << to_string(record) << '\n';
+  for (const I2cRecord& record : ddc_.take(access)) stream("ddc") << to_string(record) << '\n';
 }
 
-void PacketLogs::sense(Time now, bool cec, bool cbus) {
-  if (std::exchange(cec_level_, cec) != cec) {
-    if (const auto frame = cec_.edge(now, cec)) write("cec", *frame);
-  }
-  Outbox<Finding> faults;
-  if (cbus_.deadline() <= now) {
-    if (const auto packet = cbus_.finish(now, faults))
-      write("cbus", {now, track::describe(*packet)});
-  }
-  if (std::exchange(cbus_level_, cbus) != cbus) cbus_.edge(now, cbus, faults);
-  faults.drain([this](const Finding& fault) { write("cbus", {fault.time, fault.message}); });
+void PacketLogs::sense_cec(Time now, bool level) {
+  if (std::exchange(cec_level_, level) == level) return;
+  if (const auto frame = cec_.edge(now, level)) write("cec", *frame);
+}
+
+void PacketLogs::sense_cbus(Time now, bool level) {
+  if (std::exchange(cbus_level_, level) == level) return;
+  advance_to(now);
+  cbus_.edge(now, level, cbus_faults_);
+}
+
+void PacketLogs::advance_to(Time now) {
+  const auto log_faults = [this] {
+    cbus_faults_.drain([this](const Finding& fault) {
+      write("cbus", {fault.time, fault.message});
+    });
+  };
+  log_faults();
+  const Time end = cbus_.deadline();
+  if (end > now) return;
+  if (const auto packet = cbus_.finish(end, cbus_faults_))
+    write("cbus", {end, track::describe(*packet)});
+  log_faults();
 }
 
 std::ostream& PacketLogs::stream(std::string_view interface) {

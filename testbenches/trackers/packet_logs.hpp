@@ -30,10 +30,11 @@ class PacketLogs {
   void put(const SpiAccess& access);
   void put_i2c(const I2cAccess& access);
   void put_ddc(const I2cAccess& access);
-  /// The pins, whenever one may have changed.
-  void sense(Time now, bool cec, bool cbus);
-  /// When sense() is due although none has.
-  Time next_event() const { return cbus_.deadline(); }
+  // Whenever the wire may have changed.
+  void sense_cec(Time now, bool level);
+  void sense_cbus(Time now, bool level);
+  /// Logs a CBUS packet that has ended by then.
+  void advance_to(Time now);
 
   /// Tell it of RESET and ALSB.
   I2cLog& register_names() { return names_; }
@@ -49,6 +50,7 @@ class PacketLogs {
   I2cRecorder ddc_;
   track::CecTracker cec_;
   mhl::PacketDecoder cbus_;
+  Outbox<Finding> cbus_faults_;
   bool cec_level_ = true;
   bool cbus_level_ = false;
 };

@@ -9,8 +9,9 @@
 #include "stimuli/script/load.hpp"
 #include "stimuli/script/parser.hpp"
 #include "stimuli/text/text_file.hpp"
-#include "testbenches/c_api/board_words.hpp"
 #include "testbenches/coverage/coverage.hpp"
+#include "testbenches/options/request.hpp"
+#include "testbenches/options/words.hpp"
 #include "testbenches/scenario/scenario.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
@@ -87,7 +88,8 @@ void vbi(Text text) {
 void board(const char* chip, Text words) {
   // A path could lead to any of the machine's files, and no C string holds a zero.
   if (words.find('/') != words.npos || words.find('\0') != words.npos) return;
-  c_api::BoardWords().read_board(chip, words);
+  read_request(FrontEnd::c,
+               read_arguments(FrontEnd::c, command::split_words(words), parse_part(chip)));
 }
 
 void coverage(Text json) {

@@ -87,7 +87,7 @@ TEST_CASE("a byte is described by the fields that its direction reaches") {
 }
 
 TEST_CASE("parts are found by name and bond each of their inputs once") {
-  for (const PartInfo& info : all_parts) {
+  for (const PartInfo& info : part_table) {
     CHECK(find_part(info.name) == info.part);
     CHECK(&part_info(info.part) == &info);
     std::multiset<int> pins(info.ain_of_channel.begin(), info.ain_of_channel.end());

@@ -56,7 +56,8 @@ TEST_CASE("the ADV7480 control module runs a built-in, serves DDC and drives its
   CHECK((hpd.read() && terminated.read() && core.latest.cable_detected));
   CHECK((chip.ddc->select(sc_now(), 0xA1) && chip.ddc->read(sc_now()) == 1));
   CHECK(chip.findings().all().empty());
-  CHECK(test::ids(chip.diagnose()) == test::Ids{"NO-TMDS-CLOCK"});
+  CHECK(test::ids(chip.announce(Adv7480Control(chip.block()).diagnose(chip.now()))) ==
+        test::Ids{"NO-TMDS-CLOCK"});
   CHECK(sc_report_handler::get_count("advsim/NO-TMDS-CLOCK") == 1);
 
   constexpr int edge = 2'000'000;
@@ -70,5 +71,6 @@ TEST_CASE("the ADV7480 control module runs a built-in, serves DDC and drives its
   CHECK((!intrq1.read() && intrq1_oe.read() && !intrq2_oe.read() && intrq3.read()));
   run_to(crystal.edge(edge + 4) + 1);
   CHECK_FALSE(intrq1_oe.read());
-  CHECK(test::ids(chip.diagnose_audio()) == test::Ids{"AUDIO-DVI-SOURCE"});
+  CHECK(test::ids(chip.announce(Adv7480Control(chip.block()).diagnose_audio(chip.now()))) ==
+        test::Ids{"AUDIO-DVI-SOURCE"});
 }

@@ -40,7 +40,7 @@ TEST_CASE("ADV728x: hacktv's PAL and NTSC decode within 3 codes on all five part
   if (ntsc && rate == 16'000'000) options = {"--pixelrate", "13500000"};
   const TempDir folder;
   const std::string signal = hacktv_signal(folder, bars_graph(255), mode, rate, options);
-  for (const PartInfo& part : all_parts) {
+  for (const PartInfo& part : parts_of(Family::adv728x)) {
     CAPTURE(mode, rate, part.name);
     Adv728xBoard board = file_board(signal, rate, part.part, {ntsc});
     const Frame frame = locked_frame(board);

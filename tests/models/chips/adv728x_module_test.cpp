@@ -43,12 +43,12 @@ struct Collector : sc_module {
 TEST_CASE("ADV728x: five parts in one SystemC design match the wiring without a kernel") {
   const TempDir folder;
   std::list<Collector> boards;
-  for (const PartInfo& part : all_parts)
+  for (const PartInfo& part : parts_of(Family::adv728x))
     boards.emplace_back(sc_gen_unique_name("part"), busy_setup(part.part, folder));
   sc_start(140, SC_MS);
 
   auto module = boards.begin();
-  for (const PartInfo& part : all_parts) {
+  for (const PartInfo& part : parts_of(Family::adv728x)) {
     CAPTURE(part.name);
     Adv728xBoard plain(busy_setup(part.part, folder));
     plain.run_until(milliseconds(140));

@@ -56,7 +56,7 @@ TEST_CASE("ADV728x: a disabled standard is reported as the nearest enabled one")
 
 TEST_CASE("ADV728x: every INSEL row of every part gives the picture on its pins") {
   int rows = 0;
-  const PartInfo part = GENERATE(from_range(all_parts));
+  const PartInfo part = GENERATE(from_range(parts_of(Family::adv728x)));
   for (const auto& [format, channels] :
        {std::pair{"cvbs", 1}, {"yc", 2}, {"differential", 2}, {"ypbpr", 3}}) {
     const bool by_hand = channels == 3 && part.analog_inputs == 4;

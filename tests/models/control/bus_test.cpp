@@ -33,7 +33,7 @@ int pins_of(const AfeSettings& afe) {
 }  // namespace
 
 TEST_CASE("ALSB picks the main address, and IDENT the generation") {
-  for (const PartInfo& info : all_parts) {
+  for (const PartInfo& info : parts_of(Family::adv728x)) {
     Rig rig(info.part);
     const Bytes ident{info.name.find("7282a") != std::string_view::npos ? 0x43 : 0x42};
     CHECK(rig.read(0x20, 0x11, 1) == ident);
@@ -106,7 +106,7 @@ TEST_CASE("read-only, write-only and split registers") {
 }
 
 TEST_CASE("the VPP and CSI maps answer once given an address, on parts that have them") {
-  for (const PartInfo& info : all_parts) {
+  for (const PartInfo& info : parts_of(Family::adv728x)) {
     INFO(info.name);
     Rig rig(info.part);
     CHECK_FALSE(rig.write(0x42, {}));
@@ -234,7 +234,7 @@ TEST_CASE("INSEL routes as the data sheets' tables say") {
                   3400, 0,    5600, 1230, 0, 1002, 3004, 0,    5006};
   const Bytes eight{1000, 2000, 3000, 4000, 5000, 6000, 7000, 8000, 1200,
                     3400, 5600, 7800, 1230, 4560, 1002, 3004, 5006, 7008};
-  for (const PartInfo& info : all_parts) {
+  for (const PartInfo& info : parts_of(Family::adv728x)) {
     Bytes expected = info.analog_inputs == 4 ? four : info.analog_inputs == 6 ? six : eight;
     expected.resize(32);
     for (int insel = 0; insel < 32; ++insel) {
@@ -343,7 +343,7 @@ TEST_CASE("each CSI-map field reaches the packet layer or the D-PHY") {
 }
 
 TEST_CASE("GPOs are driven once enabled, on parts that have them") {
-  for (const PartInfo& info : all_parts) {
+  for (const PartInfo& info : parts_of(Family::adv728x)) {
     Rig rig(info.part);
     rig.set(Map::user, 0x59, 0x07);
     CHECK_FALSE(rig.chip.pins().gpo_driven);

@@ -85,8 +85,8 @@ TEST_CASE("the control module has only its part's pins, and reports why there is
   parallel.activity->put({milliseconds(2), AfeActivity{0b100}});
   CHECK_FALSE(write(parallel, 0x0F, 0x00));
   sc_start(2, SC_MS);
-  CHECK(test::ids_of(parallel.diagnose()) == test::Ids{"POWERED-DOWN", "WRONG-ALSB",
-                                                       "PIXELS-TRISTATED", "LLC-TRISTATED",
-                                                       "WRONG-INPUT"});
+  CHECK(
+      test::ids_of(parallel.announce(Adv728xControl(parallel.block()).diagnose(parallel.now()))) ==
+      test::Ids{"POWERED-DOWN", "WRONG-ALSB", "PIXELS-TRISTATED", "LLC-TRISTATED", "WRONG-INPUT"});
   CHECK(sc_report_handler::get_count("advsim/WRONG-ALSB") == 1);
 }

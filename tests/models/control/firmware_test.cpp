@@ -151,7 +151,7 @@ TEST_CASE("an ADV728x names the map that another hides") {
 }
 
 TEST_CASE("no ADV728x built-in raises a finding") {
-  const PartInfo& part = all_parts.at(GENERATE(range(0, 5)));
+  const PartInfo part = GENERATE(from_range(parts_of(Family::adv728x)));
   std::string name = GENERATE("cvbs", "cvbs-diff", "yc", "ypbpr", "free-run", "free-run-ntsc");
   if (GENERATE(false, true) && part.has_i2p) name += "-i2p";
   INFO(part.name << ' ' << name);

@@ -105,8 +105,8 @@ TEST_CASE("the pixel input's modules give the plain chip's frames and times, at 
   REQUIRE(plain.run_until(module_run).csi.frames.size() >= 2);
   for (InputBench* bench : {&tlm, &word, &pins}) {
     CHECK(bench->sink.capture.log == plain.csi.log);
-    CHECK(bench->input.locked());
-    CHECK(bench->input.diagnose().empty());
+    CHECK(bench->input.block().locked());
+    CHECK(bench->input.block().diagnose(bench->input.now()).empty());
     CHECK(bench->input.findings().all().empty());
   }
 }

@@ -9,9 +9,9 @@ TEST_CASE("power: a whole chip's draw follows its script, and it reports its sup
   Adv728xSetup decoder_setup;
   decoder_setup.scripts = plan_scripts(decoder_setup.part, {"yc"});
   Adv728xBoard decoder(decoder_setup);
-  CHECK(decoder.chip().power().draw().mode == PowerMode::power_down);
+  CHECK(decoder.power_draw().mode == PowerMode::power_down);
   decoder.run_scripts();
-  CHECK(decoder.chip().power().draw().mode == PowerMode::y_c);
+  CHECK(decoder.power_draw().mode == PowerMode::y_c);
   decoder.chip().power().set_supply(decoder.now(), Rail::AVDD, 2);
   decoder.run_for(microseconds(1));
   CHECK(decoder.findings.has("SUPPLY-RANGE"));
@@ -20,7 +20,7 @@ TEST_CASE("power: a whole chip's draw follows its script, and it reports its sup
   receiver_setup.scripts = plan_adv7480_scripts({"hdmi-rgb888"});
   Adv7480Board receiver(receiver_setup);
   receiver.run_scripts();
-  CHECK(receiver.chip().power().draw().mode == PowerMode::hdmi);
+  CHECK(receiver.power_draw().mode == PowerMode::hdmi);
   receiver.chip().power().set_supply(receiver.now(), Rail::TVDD, 3.5);
   receiver.run_for(microseconds(1));
   CHECK(receiver.findings.has("SUPPLY-RANGE"));

@@ -4,6 +4,8 @@
 #include <string>
 
 #include "models/base/input_error.hpp"
+#include "models/chips/adv728x_view.hpp"
+#include "models/chips/adv7480_view.hpp"
 #include "models/power/monitor.hpp"
 
 using namespace advsim;
@@ -12,14 +14,13 @@ namespace {
 
 using Names = std::set<std::string>;
 constexpr Time ms = milliseconds(1);
-const AnyPart adv7480_part;
 
 /// The power-up of the data sheets, a step a millisecond.
 struct Supplies {
   PowerMonitor monitor;
   Time now = 0;
 
-  explicit Supplies(AnyPart part) : monitor(part) {
+  explicit Supplies(Part part) : monitor(part) {
     monitor.set_reset(0, false);
     set(true, 0);
     set(false, 0);
@@ -70,13 +71,13 @@ Names raised_by_clock(double ppm, bool reset = true) {
 
 TEST_CASE("power: each supply passes at its limits and trips a millivolt beyond") {
   struct Range {
-    AnyPart part;
+    Part part;
     std::vector<Rail> rails;
     double low, high;
   };
   std::vector<Range> ranges{
-      {adv7480_part, {Rail::DVDDIO, Rail::TVDD}, 3.14, 3.46},
-      {adv7480_part, {Rail::DVDD, Rail::PVDD, Rail::AVDD, Rail::MVDD, Rail::CVDD}, 1.71, 1.89}};
+      {Part::adv7480, {Rail::DVDDIO, Rail::TVDD}, 3.14, 3.46},
+      {Part::adv7480, {Rail::DVDD, Rail::PVDD, Rail::AVDD, Rail::MVDD, Rail::CVDD}, 1.71, 1.89}};
   for (const Part part : {Part::adv7281, Part::adv7282a}) {
     ranges.push_back({part, {Rail::DVDDIO}, 1.62, 3.63});
     ranges.push_back({part, {Rail::DVDD, Rail::PVDD, Rail::AVDD}, 1.71, 1.89});
@@ -108,7 +109,7 @@ TEST_CASE("power: each supply passes at its limits and trips a millivolt beyond"
 }
 
 TEST_CASE("power: RESET must stay low for 5 ms after the supplies are up") {
-  const AnyPart part = GENERATE(AnyPart(Part::adv7282a_m), AnyPart());
+  const Part part = GENERATE(Part::adv7282a_m, Part::adv7480);
   const Names early{"POWER-UP-ORDER:SUPPLY-RESET"};
   CHECK(Supplies(part).up().reset(true).raised() == Names{});
   CHECK(Supplies(part).up().reset(true, 5 * ms - 1).raised() == early);
@@ -141,29 +142,29 @@ TEST_CASE("power: the supplies' order passes at its limits and trips a millivolt
   CHECK(Supplies(Part::adv7281).step(true, 1.62).step(false, 1.89).raised() == Names{});
 
   // An ADV7480's 3.3 V come first, and together.
-  CHECK(Supplies(adv7480_part).step(true, 3.14).step(false, 1).raised() == Names{});
-  CHECK(has(Supplies(adv7480_part).step(true, 3.139).step(false, 1).raised(),
+  CHECK(Supplies(Part::adv7480).step(true, 3.14).step(false, 1).raised() == Names{});
+  CHECK(has(Supplies(Part::adv7480).step(true, 3.139).step(false, 1).raised(),
             "SUPPLY-ORDER:TVDD-CVDD"));
-  CHECK(Supplies(adv7480_part).step(Rail::DVDDIO, 3.3).raised() ==
+  CHECK(Supplies(Part::adv7480).step(Rail::DVDDIO, 3.3).raised() ==
         Names{"SUPPLY-ORDER:TVDD-DVDDIO"});
-  CHECK(Supplies(adv7480_part).up().step(true, 1.8).raised() == Names{});
-  CHECK(has(Supplies(adv7480_part).up().step(true, 1.799).raised(), "SUPPLY-ORDER:DVDDIO-DVDD"));
+  CHECK(Supplies(Part::adv7480).up().step(true, 1.8).raised() == Names{});
+  CHECK(has(Supplies(Part::adv7480).up().step(true, 1.799).raised(), "SUPPLY-ORDER:DVDDIO-DVDD"));
 }
 
 TEST_CASE("power: the absolute maximum ratings pass at their limits and trip beyond") {
-  const auto with = [](AnyPart part, Rail rail, double volts) {
+  const auto with = [](Part part, Rail rail, double volts) {
     Names names = Supplies(part).up().step(rail, volts).raised();
     names.erase("SUPPLY-RANGE:" + std::string(to_string(rail)));
     return names;
   };
   CHECK(with(Part::adv7281, Rail::AVDD, 2.2) == Names{});
   CHECK(with(Part::adv7281, Rail::AVDD, 2.201) == Names{"SUPPLY-RATING:AVDD"});
-  CHECK(with(adv7480_part, Rail::TVDD, 4) == Names{});
-  CHECK(with(adv7480_part, Rail::TVDD, 4.001) == Names{"SUPPLY-RATING:TVDD"});
+  CHECK(with(Part::adv7480, Rail::TVDD, 4) == Names{});
+  CHECK(with(Part::adv7480, Rail::TVDD, 4.001) == Names{"SUPPLY-RATING:TVDD"});
   CHECK(with(Part::adv7281, Rail::PVDD, 0.9) == Names{});
   CHECK(with(Part::adv7281, Rail::PVDD, 0.899) == Names{"SUPPLY-RATING:PVDD-DVDD"});
-  CHECK(with(adv7480_part, Rail::CVDD, 1.5) == Names{});
-  CHECK(with(adv7480_part, Rail::CVDD, 1.499) == Names{"SUPPLY-RATING:CVDD-DVDD"});
+  CHECK(with(Part::adv7480, Rail::CVDD, 1.5) == Names{});
+  CHECK(with(Part::adv7480, Rail::CVDD, 1.499) == Names{"SUPPLY-RATING:CVDD-DVDD"});
 }
 
 TEST_CASE("power: the crystal passes at 50 ppm and trips beyond, or if it stops") {
@@ -187,14 +188,13 @@ TEST_CASE("power: untouched, it has nothing to do, and a wrong pin or voltage is
 
 TEST_CASE("power: an ADV728x's draw follows its input format and its power-down bits") {
   PowerMonitor monitor(Part::adv7282a_m);
-  CHECK(monitor.draw().watts == Approx(1e-3).epsilon(0.1));  // Table 1's own total.
+  CHECK(monitor.draw({}).watts == Approx(1e-3).epsilon(0.1));  // Table 1's own total.
 
   CoreSettings settings;
   settings.powered = true;
   const auto draw_with = [&](int insel) {
     settings.registers.set(adv728x::user::INSEL, insel);
-    monitor.put(Stamped<CoreSettings>{0, settings});
-    return monitor.draw({85});
+    return monitor.draw(power_state(monitor.part(), settings), {85});
   };
   CHECK(draw_with(0x00).amperes[Rail::MVDD] == Approx(4.5e-6));
   settings.registers.set(adv728x::csi::CSITX_PWRDN, 0);
@@ -206,7 +206,7 @@ TEST_CASE("power: an ADV728x's draw follows its input format and its power-down 
   CHECK(draw_with(0x00).junction.value() == Approx(85 + 39.6 * watts));
 
   monitor.set_supply(0, Rail::AVDD, 0);
-  CHECK(monitor.draw().watts == Approx(watts - 1.8 * 0.047));
+  CHECK(draw_with(0x00).watts == Approx(watts - 1.8 * 0.047));
 
   const PowerDraw plain = power_draw(Part::adv7281, {PowerMode::cvbs});
   CHECK(plain.watts == Approx(3.3 * 0.005 + 1.8 * (0.012 + 0.047 + 0.060)));
@@ -215,26 +215,26 @@ TEST_CASE("power: an ADV728x's draw follows its input format and its power-down 
 }
 
 TEST_CASE("power: an ADV7480's draw follows its input, and its junction needs a thermal figure") {
-  PowerMonitor monitor(adv7480_part);
-  CHECK(monitor.draw().mode == PowerMode::power_down);
+  PowerMonitor monitor(Part::adv7480);
   Adv7480Settings settings;
+  bool mhl = false;
+  const auto draw = [&](const Thermal& thermal = {}) {
+    return monitor.draw(power_state(settings, mhl), thermal);
+  };
+  CHECK(draw().mode == PowerMode::power_down);
   settings.core_powered = true;
   settings.registers.set(adv7480::txa::CSITX_PWRDN, 0);
-  monitor.put(Stamped<Adv7480Settings>{0, settings});
-  CHECK(monitor.draw().amperes[Rail::DVDD] == Approx(0.0325));
+  CHECK(draw().amperes[Rail::DVDD] == Approx(0.0325));
 
   settings.receiver_powered = true;
-  monitor.put(Stamped<Adv7480Settings>{0, settings});
   const double watts =
       3.3 * (0.035 + 0.0036) - 0.110 + 1.8 * (0.0681 + 0.0639 + 0.0292 + 0.0457 + 0.0001);
-  CHECK(monitor.draw().watts == Approx(watts));
-  CHECK_FALSE(monitor.draw().junction);
-  CHECK(monitor.draw({25, 30}).junction.value() == Approx(25 + 30 * watts));
-  CHECK(monitor.draw({25, 30, 60}).junction.value() == Approx(60 + 0.81 * watts));
+  CHECK(draw().watts == Approx(watts));
+  CHECK_FALSE(draw().junction);
+  CHECK(draw({25, 30}).junction.value() == Approx(25 + 30 * watts));
+  CHECK(draw({25, 30, 60}).junction.value() == Approx(60 + 0.81 * watts));
 
-  Readback bits;
-  bits.set(adv7480::cbus::MHL_MODE, 1);
-  monitor.put(Stamped<Readback>{0, bits});
-  CHECK(to_string(monitor.draw().mode) == "MHL");
-  CHECK(monitor.draw().amperes[Rail::DVDD] == Approx(0.0935));
+  mhl = true;
+  CHECK(to_string(draw().mode) == "MHL");
+  CHECK(draw().amperes[Rail::DVDD] == Approx(0.0935));
 }

@@ -87,8 +87,7 @@ void HdcpRig::step() {
 void HdcpRig::step_source() {
   Adv7480Control& control = chip.at(now);
   if (std::min(source.next_event(), relay_.next_event()) <= now) {
-    Adv7480Control::Ddc edid(control);
-    const I2cTargets targets{&edid, &chip.hdcp_at(now)};
+    const I2cTargets targets{&chip.ddc_at(now)};
     source.advance_to(now, targets);
     relay_.advance_to(now, targets);
   }

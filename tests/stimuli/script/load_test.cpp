@@ -232,7 +232,7 @@ TEST_CASE("built-in scripts select the inputs of the manual's INSEL table") {
 }
 
 TEST_CASE("built-in scripts touch only what the part has") {
-  for (const PartInfo& part : all_parts) {
+  for (const PartInfo& part : parts_of(Family::adv728x)) {
     for (const BuiltinInfo& info : builtin_scripts()) {
       const std::string name(info.name.substr(0, info.name.find('[')));
       const std::string text = loaded(name + (part.has_i2p ? "-i2p" : ""), part.part);

@@ -7,7 +7,7 @@
 #include "models/i2c/slave_module.hpp"
 #include "stimuli/i2c/bus_module.hpp"
 #include "stimuli/script/load.hpp"
-#include "testbenches/i2c_log/i2c_log_module.hpp"
+#include "testbenches/i2c_log/i2c_log.hpp"
 #include "tests/models/i2c/memory_target.hpp"
 #include "tests/support/files.hpp"
 
@@ -23,7 +23,9 @@ struct Rig : sc_module {
   I2cSlaveModule slave{"slave"};
   MemoryTarget<I2cTargetIf> chip{0x21};
   std::ostringstream text;
-  I2cLogModule log{"log", Part::adv7282a_m, text};
+  I2cLog log{Part::adv7282a_m, true};
+  In<I2cRecord> records{"records",
+                        [this](const I2cRecord& record) { text << log.line(record) << '\n'; }};
   sc_signal<bool> reset{"reset"}, pwrdwn{"pwrdwn"}, alsb{"alsb"};
   sc_signal<double> diag1{"diag1"};
 
@@ -33,9 +35,10 @@ struct Rig : sc_module {
     runner.PWRDWN(pwrdwn);
     runner.ALSB(alsb);
     runner.DIAG1(diag1);
-    runner.records(log.records);
-    log.RESET(reset);
-    log.ALSB(alsb);
+    runner.records(records);
+    SC_HAS_PROCESS(Rig);
+    SC_METHOD(forget_page);
+    sensitive << reset.negedge_event();
     slave.target(chip);
     if (level == Level::pins) {
       bus.attach_slave(slave);
@@ -44,6 +47,8 @@ struct Rig : sc_module {
       runner.targets(chip);
     }
   }
+
+  void forget_page() { log.reset(); }
 };
 
 }  // namespace

@@ -28,6 +28,7 @@ TEST_CASE("C API: a null chip is an error everywhere") {
   const advsim_finding* finding = nullptr;
   CHECK_THAT(advsim_message(nullptr), Contains("null"));
   CHECK(advsim_clone(nullptr, &copy) == bad);
+  CHECK(advsim_conclude(nullptr) == bad);
   CHECK(advsim_destroy(nullptr) == bad);
   CHECK(advsim_now(nullptr) == bad);
   CHECK(advsim_advance(nullptr, 1) == bad);
@@ -154,7 +155,7 @@ TEST_CASE("C API: a failed create says why") {
   CHECK_THAT(refusal("adv7281", "--ain5 pattern:bars"), Contains("no AIN5"));
   CHECK_THAT(refusal("adv7281", "--hdmi pattern:bars"), Contains("no HDMI"));
   CHECK_THAT(refusal("adv7281", "--colour"), Contains("--colour"));
-  CHECK_THAT(refusal("adv7281", "--frames 3"), Contains("only for the advsim command"));
+  CHECK_THAT(refusal("adv7281", "--simd scalar"), Contains("only for the advsim command"));
   CHECK_THAT(refusal("adv7281", "--chip adv7480"), Contains("--chip"));
   CHECK_THAT(refusal("adv7281", "--ain1 'open"), Contains("quote"));
   CHECK_THAT(refusal("adv7281", R"(--ain1 "it's \"a\" "'$b\'\ c.png)"),

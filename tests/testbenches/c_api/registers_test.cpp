@@ -73,20 +73,23 @@ TEST_CASE("C register headers: every field is there, with a new chip's reset val
   using namespace advsim;
   const std::string name =
       GENERATE("adv7281", "adv7281-m", "adv7281-ma", "adv7282a", "adv7282a-m", "adv7480");
-  const std::optional<Part> part = find_part(name);
-  const std::string family = part ? "ADV728X_" : "ADV7480_";
+  const Part part = parse_part(name);
+  const bool decoder = is_adv728x(part);
+  const std::string family = decoder ? "ADV728X_" : "ADV7480_";
   const std::vector<std::string> maps =
-      part ? std::vector<std::string>{"USER", "VDP", "USER2", "HIDDEN", "VPP", "CSI"}
-           : std::vector<std::string>{"IO",        "DPLL", "CP",  "HDMI", "EDID", "REPEATER",
-                                      "INFOFRAME", "CBUS", "CEC", "SDP",  "TXB",  "TXA"};
+      decoder ? std::vector<std::string>{"USER", "VDP", "USER2", "HIDDEN", "VPP", "CSI"}
+              : std::vector<std::string>{"IO",        "DPLL", "CP",  "HDMI", "EDID", "REPEATER",
+                                         "INFOFRAME", "CBUS", "CEC", "SDP",  "TXB",  "TXA"};
   const ByHeader header(name);
   int checked = 0;
-  for (const FieldInfo& field : (part ? adv728x::description() : adv7480::description()).fields()) {
+  for (const FieldInfo& field :
+       (decoder ? adv728x::description() : adv7480::description()).fields()) {
     const std::string prefix = family + maps.at(field.bits.map()) + "_";
     std::string macro = prefix + std::string(field.name);
     for (char& letter : macro) letter = static_cast<char>(std::toupper(letter));
     CAPTURE(name, macro);
-    REQUIRE(header.has(macro + "_MAP") == (!part || (field.parts & adv728x::part_bit(*part)) != 0));
+    REQUIRE(header.has(macro + "_MAP") ==
+            (!decoder || (field.parts & adv728x::part_bit(part)) != 0));
     if (!header.has(macro + "_RESET") || field.access != Access::rw) continue;
     // The IO map comes first, before any other has been given an address; so does the user map.
     const unsigned address = header.open(prefix);

@@ -10,7 +10,7 @@ using namespace advsim::conformance;
 namespace {
 
 /// The data sheets' rows, as TABLE:SYMBOL, typed from them. Table 0 is the power-up sequence.
-std::multiset<std::string> data_sheet_rows(AnyPart part) {
+std::multiset<std::string> data_sheet_rows(Part part) {
   std::multiset<std::string> rows;
   const auto add = [&rows](int table, const std::string& symbols) {
     std::istringstream words(symbols);
@@ -18,8 +18,8 @@ std::multiset<std::string> data_sheet_rows(AnyPart part) {
   };
   add(1, "DVDDIO DVDD PVDD AVDD");
   add(0, "SUPPLY-RESET RESET-I2C");
-  add(part ? 4 : 3, "fXTAL 1/fSCLK t1 t2 t3 t4 t5 t6 t7 t8 RESET");
-  if (!part) {
+  add(is_adv728x(part) ? 4 : 3, "fXTAL 1/fSCLK t1 t2 t3 t4 t5 t6 t7 t8 RESET");
+  if (!is_adv728x(part)) {
     add(1, "TVDD CVDD MVDD");
     add(2, "UI TSKEW");
     add(3, "1/fLLC 1/fLLC 1/fSPI_SCLK 1/fI2S_SCLK 1/fI2S_MCLK");
@@ -27,14 +27,14 @@ std::multiset<std::string> data_sheet_rows(AnyPart part) {
     return rows;
   }
   add(0, "PWRDWN-RESET");
-  if (*part == Part::adv7281 || *part == Part::adv7282a) {
+  if (part == Part::adv7281 || part == Part::adv7282a) {
     add(6, "t16 t17 t18 t19");
     return rows;
   }
   add(1, "MVDD");
   add(5, "UI t9 t10 t11 t12 t13 t14 t15 TLPX TCLK-PREPARE TCLK-ZERO TSKEW");
   add(5, "TLP-PULSE-END TLP-PULSE TLP-PER");
-  if (*part == Part::adv7282a_m) add(5, "UI");
+  if (part == Part::adv7282a_m) add(5, "UI");
   return rows;
 }
 
@@ -50,8 +50,8 @@ const TimingLine& line_of(const std::vector<TimingLine>& lines, int table,
 }  // namespace
 
 TEST_CASE("conformance: every timing row of the data sheets is listed") {
-  const AnyPart part = GENERATE(values<AnyPart>({Part::adv7281, Part::adv7281_m, Part::adv7281_ma,
-                                                 Part::adv7282a, Part::adv7282a_m, std::nullopt}));
+  const Part part = GENERATE(values<Part>({Part::adv7281, Part::adv7281_m, Part::adv7281_ma,
+                                           Part::adv7282a, Part::adv7282a_m, Part::adv7480}));
   CAPTURE(name_of(part));
   const std::vector<TimingLine> lines = list_timing(part, {});
   std::multiset<std::string> missing = data_sheet_rows(part);
@@ -65,7 +65,7 @@ TEST_CASE("conformance: every timing row of the data sheets is listed") {
 }
 
 TEST_CASE("conformance: every timing row is met at every corner") {
-  const AnyPart part = GENERATE(values<AnyPart>({Part::adv7282a, Part::adv7282a_m, std::nullopt}));
+  const Part part = GENERATE(values<Part>({Part::adv7282a, Part::adv7282a_m, Part::adv7480}));
   const std::vector<TimingLine> lines = measure_timing(part);
   INFO(format_timing(lines));
   REQUIRE(count(lines, Verdict::fail) == 0);
@@ -76,12 +76,12 @@ TEST_CASE("conformance: every timing row is met at every corner") {
     return std::vector<double>{at[0]->worst, at[1]->worst, at[2]->worst};
   };
   using Margins = std::vector<double>;
-  CHECK(margins(part ? 4 : 3, "t5") == Margins{0, 50'000, 100'000});
+  CHECK(margins(is_adv728x(part) ? 4 : 3, "t5") == Margins{0, 50'000, 100'000});
   if (part == Part::adv7282a) CHECK(margins(6, "t18") == Margins{3800, 1900, 0});
   if (part == Part::adv7282a_m) {
     CHECK_THAT(margins(5, "TSKEW"), Catch::Approx(Margins{0, 0.15 * 2315, 0}).margin(3));
   }
-  if (!part) CHECK(margins(3, "t35") == Margins{5000, 2500, 0});
+  if (!is_adv728x(part)) CHECK(margins(3, "t35") == Margins{5000, 2500, 0});
 }
 
 TEST_CASE("conformance: a violation at one corner fails its row") {

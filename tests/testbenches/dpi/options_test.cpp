@@ -9,9 +9,10 @@ using advsim::test::Simulator;
 using Catch::Contains;
 
 TEST_CASE("DPI: a later layer of options replaces an earlier one, or adds to a list") {
-  const Simulator sim({"adv7281"}, {"--ain1 pattern:bars --seed 2 --waive A", "--seed=3",
-                                    "--ain1 'pattern:ramp' --waive B"});
-  CHECK(sim.summary == "--chip adv7281 --waive A --seed=3 --ain1 pattern:ramp --waive B");
+  const Simulator sim({"adv7281"}, {"--ain1 pattern:bars --seed 2 --waive CSI2-CRC", "--seed=3",
+                                    "--ain1 'pattern:ramp' --waive NO-SYNC"});
+  CHECK(sim.summary ==
+        "--chip adv7281 --waive CSI2-CRC --seed=3 --ain1 pattern:ramp --waive NO-SYNC");
 }
 
 TEST_CASE("DPI: bad options are a fatal DPI-USAGE that names the cause, whatever is waived") {
@@ -24,9 +25,14 @@ TEST_CASE("DPI: bad options are a fatal DPI-USAGE that names the cause, whatever
       {{"adv7281"}, "--fault crc@1ms", "no CSI-2 port"},
       {{"adv7281"}, "--seed \\", "--seed"},
       {{"adv7281-m"}, "--level tlm --fault dphy-timing@1ms", "--video-level"},
-      {{"adv7480"}, "--script cvbs", "--script: this is for `advsim run` alone"},
-      {{"adv7480"}, "--chip adv7281", "--chip: this is for"},
-      {{"adv7480"}, "--cec-peer 4", "--cec-peer: this is for"},
+      {{"adv7480"}, "--script cvbs", "--script: this is for advsim's host"},
+      {{"adv7480"}, "--chip adv7281", "--chip: the chip is named by its module"},
+      {{"adv7480"}, "--cec-peer 4", "--cec-peer: in SystemVerilog"},
+      {{"adv7480"},
+       "--fatal I2C-TIMNG",
+       "--fatal: no finding has the id 'I2C-TIMNG'; did you mean"},
+      {{"adv7480"}, "--track", "--track: this needs --out"},
+      {{"i2s"}, "--waive I2S-TIMNG", "--waive: no finding has the id"},
       {{"i2s"}, "--seed 1", "a checker takes only --waive and --fatal"},
       {{"dphy", 5, -1}, "", "LANES: 5 is not from 1 to 4"},
       {{"pixel adv7480-in up"}, "", "EDGES is rising"},
@@ -42,6 +48,11 @@ TEST_CASE("DPI: a bad call, or a package of another release, is fatal and throws
   Simulator sim({"adv7281"});
   SECTION("a fault") { advsim_dpi_inject(sim.handle, 0, "gremlins"); }
   SECTION("audio") { advsim_dpi_diagnose(sim.handle, 0, 1); }
+  SECTION("an id to count") { CHECK(sim.count("FAULT-INJECTD") == 0); }
+  SECTION("the id of a margin") {
+    double worst = 0;
+    CHECK(advsim_dpi_margin(sim.handle, "I2C-TIMNG:t5", &worst) == 0);
+  }
   SECTION("a voltage") { sim.set_volts(0, std::nan("")); }
   SECTION("a version") {
     sim.handle = advsim_dpi_create(interface_version + 1, "adv7281", 0, 0, 0);

@@ -8,7 +8,7 @@
 #include "models/base/fault_text.hpp"
 #include "testbenches/board/adv728x_board.hpp"
 #include "testbenches/board/adv7480_board.hpp"
-#include "testbenches/options/run_request.hpp"
+#include "testbenches/options/request.hpp"
 
 namespace advsim::test {
 
@@ -44,7 +44,8 @@ void show_clock_start(Csi2Receiver& receiver, Level level) {
 
 BoardSetup setup_from(const std::string& words) {
   std::istringstream stream(words + " --out unused");
-  return command::read_run_request({std::istream_iterator<std::string>(stream), {}}).value().board;
+  const std::vector<std::string> all{std::istream_iterator<std::string>(stream), {}};
+  return read_request(FrontEnd::run, read_arguments(FrontEnd::run, all)).board;
 }
 
 std::unique_ptr<Board> flowing(const std::string& words) {

@@ -48,7 +48,7 @@ TEST_CASE("the I2C log follows auto-increment from one transfer to the next") {
 }
 
 TEST_CASE("the I2C log follows an ADV7480's map addresses, auto-increment and reset") {
-  I2cLog log(Adv7480Follower(false));
+  I2cLog log(Part::adv7480);
   const I2cRecord revision{0, 0x70, {0xDF}, {0x21, 0x21}};
   CHECK_THAT(log.line(revision), Contains("IO 0xdf Revision") && !Contains("IO 0xe0"));
   log.line({0, 0x70, {0xF2, 0x01, 0x4C, 0x44, 0x68, 0x6C}, {}});

@@ -59,10 +59,31 @@ TEST_CASE("harness: the user's own host is tracked and covered") {
   CHECK_THAT(test::read_file(folder.path("rear-i2c.trk")), Contains("INSEL=0x0"));
 }
 
+TEST_CASE("harness: --out is written at the end") {
+  const test::TempDir folder;
+  Adv728xModule idle("idle", Part::adv7281);
+  Adv728xModule chip("chip", Part::adv7281);
+  CHECK_THROWS_WITH(Harness("a", idle, "--track"), Contains("needs --out"));
+  {
+    const Harness board("board", chip, "--out " + folder.path("out"));
+    sc_core::sc_start(80, sc_core::SC_MS);
+  }
+  CHECK_THAT(test::read_file(folder.path("out/report.json")),
+             Contains("FREE-RUN-FORCED") && Contains("uyvy422"));
+}
+
+TEST_CASE("harness: one that never ran leaves its folder alone") {
+  const test::TempDir folder;
+  const std::string report = folder.write("report.json", "the last run's");
+  Adv728xModule chip("chip", Part::adv7281);
+  { const Harness board("board", chip, "--out " + folder.path("")); }
+  CHECK(test::read_file(report) == "the last run's");
+}
+
 TEST_CASE("harness: an option that would have no effect is refused") {
   Adv728xModule chip("chip", Part::adv7281);
   CHECK_THROWS_WITH(Harness("a", chip, "--corner max"), Contains("chip's constructor"));
-  CHECK_THROWS_WITH(Harness("b", chip, "--frames 3"), Contains("only for the advsim command"));
+  CHECK_THROWS_WITH(Harness("b", chip, "--frames 3"), Contains("says when the run ends"));
   CHECK_THROWS_WITH(Harness("c", chip, "--script cvbs", {false}), Contains("has none"));
   CHECK_THROWS_AS(Harness("d", chip, "--hdmi pattern:bars"), InputError);
 }

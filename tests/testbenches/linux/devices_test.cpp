@@ -154,10 +154,10 @@ TEST_CASE("a frame goes to a buffer that was there when it began") {
 
 TEST_CASE("advsim-bench explains a bad command") {
   const auto board = powered_board();
-  uml::ControlDevice device(*board, "adv7282a-m");
+  uml::ControlDevice device(*board, LaterRequests(Adv728xSetup()));
   using Catch::Contains;
   CHECK_THROWS_WITH(device.obey({}), Contains("no such command"));
-  CHECK_THROWS_WITH(device.obey({"attach"}), Contains("needs a source"));
+  CHECK_THROWS_WITH(device.obey({"attach"}), Contains("there is no source"));
   CHECK_THROWS_WITH(device.obey({"attach", "--ain1", "none.png"}), Contains("none.png"));
   CHECK_THROWS_WITH(device.obey({"attach", "--script", "cvbs"}), Contains("--script"));
   CHECK_THROWS_WITH(device.obey({"edid"}), Contains("only the adv7480"));

@@ -6,9 +6,8 @@
 #include <set>
 
 #include "testbenches/html/index_page.hpp"
-#include "testbenches/options/board_arguments.hpp"
-#include "testbenches/options/run_options.hpp"
-#include "testbenches/results/board_results.hpp"
+#include "testbenches/session/board_session.hpp"
+#include "testbenches/session/terminal.hpp"
 #include "tests/support/files.hpp"
 
 namespace advsim::command {
@@ -136,11 +135,12 @@ TEST_CASE("report.html: it is the same each time, and tells the same with or wit
   const std::string page = page_of_run(folder, "one", words);
   CHECK((page == page_of_run(folder, "two", words)));
 
-  BoardResults plain(read_board(Arguments(board, run_options())), folder.path("plain"));
+  words.insert(words.end(), {"--out", folder.path("plain")});
+  BoardSession plain(read_request(FrontEnd::exec, read_arguments(FrontEnd::exec, words)));
   plain.run_scripts();
-  plain.run_until(plain.board().now() + milliseconds(100));
-  plain.set_program("exec", {"--out", "x", "--", "my firmware", "--out", "y"}, 3);
-  plain.finish();
+  plain.run_out();
+  describe_command(plain.session, "exec", {"--out", "x", "--", "my firmware", "--out", "y"}, 3);
+  plain.conclude();
   const std::string other = test::read_file(folder.path("plain/report.html"));
   CHECK_THAT(other.substr(0, other.find("<nav>")),
              Contains("verdict>Failed") && Contains("status 3") &&

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "models/common/chip_view.hpp"
+#include "stimuli/cec/peer.hpp"
+
+namespace advsim {
+
+/// What the built-in sources on a board lead one to expect.
+struct SourceStatus {
+  bool video = false;
+  bool sound = false;
+  bool mhl = false;
+  /// The source has yet to authenticate, so the picture is not the encrypted one.
+  bool awaits_hdcp = false;
+  bool cec_peer = false;
+};
+
+/// What the CEC peer saw.
+struct CecLog {
+  std::vector<Stamped<CecFrame>> received;
+  std::vector<CecResult> sent;
+};
+
+/// A chip and what is plugged into it, however they are wired: all that a session asks about.
+class BoardView {
+ public:
+  virtual ~BoardView() = default;
+
+  virtual const ChipView& view() const = 0;
+  virtual SourceStatus sources() const = 0;
+  /// Brings `log` up to date. Always give it the same one.
+  virtual void take_cec_log(CecLog& /*log*/) {}
+};
+
+}  // namespace advsim
