@@ -6,7 +6,7 @@
 
 #include "models/afe/afe.hpp"
 #include "models/afe/analog_port_module.hpp"
-#include "models/afe/pin_samples.hpp"
+#include "models/base/analog.hpp"
 #include "models/base/block_module.hpp"
 
 namespace advsim {

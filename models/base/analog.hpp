@@ -22,4 +22,10 @@ struct AnalogRun {
 inline constexpr double lowest_analog_rate = 10e6;
 inline constexpr double highest_analog_rate = 120e6;
 
+/// A run as it arrives at AIN `pin`, for whatever looks on. It lasts only as long as the call.
+struct PinSamples {
+  int pin;
+  const AnalogRun& run;
+};
+
 }  // namespace advsim

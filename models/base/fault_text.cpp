@@ -9,7 +9,7 @@
 
 #include "models/base/input_error.hpp"
 #include "models/base/suggestion.hpp"
-#include "models/base/time_text.hpp"
+#include "models/base/time.hpp"
 
 namespace advsim {
 

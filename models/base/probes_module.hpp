@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "models/base/block_module.hpp"
-#include "models/base/field_access.hpp"
+#include "models/base/register_description.hpp"
 
 namespace advsim {
 

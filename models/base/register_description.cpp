@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cctype>
 #include <utility>
 
 namespace advsim {
@@ -131,6 +132,13 @@ std::vector<std::string> RegisterDescription::problems() const {
     }
   }
   return found;
+}
+
+std::string field_path(const RegisterDescription& description, const FieldInfo& field) {
+  std::string path;
+  for (const unsigned char c : description.map_names().at(field.bits.map()))
+    path += std::isalnum(c) != 0 ? static_cast<char>(std::tolower(c)) : '_';
+  return path.append(".").append(field.name);
 }
 
 }  // namespace advsim

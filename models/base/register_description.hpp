@@ -124,4 +124,16 @@ class RegisterDescription {
   std::vector<std::array<RegisterRule, 256>> rules_;
 };
 
+/// A field's value, given `read(address)` for the registers of its map.
+template <class Read>
+int field_value(const Field& field, Read&& read) {
+  int value = 0;
+  for (const BitRange& range : field)
+    value = value << range.width() | (read(range.address) & range.mask()) >> range.lsb;
+  return value;
+}
+
+/// Such as "user.BRI" or "interrupt_vdp.SD_LOCK_Q": fit for a waveform or a JSON key.
+std::string field_path(const RegisterDescription& description, const FieldInfo& field);
+
 }  // namespace advsim

@@ -20,4 +20,7 @@ constexpr double to_seconds(Time time) { return static_cast<double>(time) / 1e12
 /// "12.40 ms": for messages, in the unit that suits the size.
 std::string format_time(Time time);
 
+/// Reads "200ms" or "1.5 s". Throws an InputError that starts with `what`.
+Time read_time_text(const std::string& what, const std::string& text);
+
 }  // namespace advsim

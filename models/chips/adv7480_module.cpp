@@ -21,7 +21,7 @@
 #include "models/pixel_port/input_module.hpp"
 #include "models/pixel_port/output_module.hpp"
 #include "models/power/monitor_module.hpp"
-#include "models/spi/access.hpp"
+#include "models/spi/bus.hpp"
 #include "models/spi/slave_module.hpp"
 #include "models/tmds/receiver_module.hpp"
 #include "models/txa/txa_module.hpp"

@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "models/base/field_access.hpp"
 #include "models/base/finding.hpp"
+#include "models/base/register_description.hpp"
 #include "models/base/register_usage.hpp"
 #include "models/parts/parts.hpp"
 #include "models/power/draw.hpp"

@@ -5,11 +5,13 @@
 
 #include "models/adv728x/registers.hpp"
 #include "models/base/time.hpp"
-#include "models/control/register_write.hpp"
 #include "models/mpu/firmware_watch.hpp"
 #include "models/mpu/intrq_pin.hpp"
+#include "models/mpu/register_access.hpp"
 
 namespace advsim::adv728x {
+
+using RegisterWrite = mpu::RegisterWrite<Map>;
 
 enum class Interrupt {
   sd_lock,

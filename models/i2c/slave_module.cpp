@@ -1,6 +1,6 @@
 #include "models/i2c/slave_module.hpp"
 
-#include "models/i2c/target_in_reset.hpp"
+#include "models/i2c/target.hpp"
 
 namespace advsim {
 

@@ -3,7 +3,6 @@
 #include <functional>
 #include <utility>
 
-#include "models/i2c/access.hpp"
 #include "models/i2c/target.hpp"
 
 namespace advsim {

@@ -37,4 +37,31 @@ class I2cTarget {
   virtual bool jams_sdata(Time /*now*/, I2cCue /*cue*/) { return false; }
 };
 
+/// Acknowledges nothing, yet lets the chip say why.
+class TargetInReset : public I2cTarget {
+ public:
+  explicit TargetInReset(I2cTarget& target) : target_(target) {}
+
+  bool select(Time now, std::uint8_t address_byte) override {
+    target_.select(now, address_byte);
+    return false;
+  }
+  bool write(Time /*now*/, std::uint8_t /*byte*/) override { return false; }
+  std::uint8_t read(Time /*now*/) override { return 0xFF; }
+  void stop(Time now) override { target_.stop(now); }
+
+ private:
+  I2cTarget& target_;
+};
+
+/// One call on an I2cTarget, with its answer.
+struct I2cAccess {
+  enum class Kind { select, write, read, stop };
+
+  Time time = 0;
+  Kind kind = Kind::stop;
+  std::uint8_t byte = 0;
+  bool ack = true;
+};
+
 }  // namespace advsim

@@ -18,8 +18,6 @@ inline constexpr Rule pixel_out_llc{"PIXEL-OUT-LLC", Severity::error};
 /// AVCODE_INSERT_EN is clear, so nothing on the pixel port marks lines and fields.
 inline constexpr Rule pixel_out_no_codes{"PIXEL-OUT-NO-CODES", Severity::warning};
 
-/// The pixel port's input breaks one of t21 to t25; the chip takes what is on its pins at the edge.
-inline constexpr Rule pixel_in_timing{"PIXEL-IN-TIMING", Severity::error};
 /// A timing code at the pixel port's input has wrong bits or is out of order.
 inline constexpr Rule pixel_in_code{"PIXEL-IN-CODE", Severity::error};
 /// The pixel port is set to DDR and its input is SDR; nothing is sent.

@@ -3,8 +3,8 @@
 #include <array>
 
 #include "models/base/margins.hpp"
+#include "models/bt656/findings.hpp"
 #include "models/bt656/meter.hpp"
-#include "models/pixel_port/findings.hpp"
 
 namespace advsim {
 

@@ -7,7 +7,7 @@
 #include "models/adv7480/core_settings.hpp"
 #include "models/base/finding.hpp"
 #include "models/base/queues.hpp"
-#include "models/spi/access.hpp"
+#include "models/spi/bus.hpp"
 
 namespace advsim {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "models/base/queues.hpp"
-#include "models/i2c/access.hpp"
+#include "models/i2c/target.hpp"
 #include "stimuli/i2c/transfer.hpp"
 
 namespace advsim {

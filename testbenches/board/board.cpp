@@ -5,8 +5,8 @@
 
 #include "models/audio/port.hpp"
 #include "models/base/fault_text.hpp"
-#include "models/base/field_access.hpp"
 #include "models/base/input_error.hpp"
+#include "models/base/register_description.hpp"
 #include "models/bt656/port.hpp"
 #include "models/dphy/transmitter.hpp"
 

@@ -12,7 +12,6 @@
 #include "stimuli/script/runner_module.hpp"
 #include "testbenches/board/board_view.hpp"
 #include "testbenches/board/host_wire_module.hpp"
-#include "testbenches/board/levels.hpp"
 #include "testbenches/checkers/checkers_module.hpp"
 #include "testbenches/i2s/audio_block.hpp"
 #include "testbenches/video/receiver_module.hpp"

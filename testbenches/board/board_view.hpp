@@ -2,10 +2,26 @@
 
 #include <vector>
 
+#include "models/base/level.hpp"
 #include "models/common/chip_view.hpp"
 #include "stimuli/cec/peer.hpp"
 
 namespace advsim {
+
+/// The level of each port group on a board.
+struct BoardLevels {
+  Level input = Level::tlm;  ///< Analog or TMDS.
+  Level i2c = Level::tlm;    ///< DDC too.
+  Level video = Level::tlm;
+  Level audio = Level::tlm;
+  bool check_timing = false;  ///< Puts a passive checker on each port that runs at `pins`.
+};
+
+/// What a board adds to a chip, besides the sources.
+struct BoardParts {
+  bool host = true;
+  bool receiver = true;
+};
 
 /// What the built-in sources on a board lead one to expect.
 struct SourceStatus {

@@ -1,15 +1,29 @@
 #pragma once
 
 #include <array>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
-#include "testbenches/c_api/api_error.hpp"
+#include "testbenches/c_api/advsim.h"
 #include "testbenches/c_api/bounded_queue.hpp"
 #include "testbenches/options/later_requests.hpp"
 #include "testbenches/session/board_session.hpp"
 
 namespace advsim::c_api {
+
+/// Becomes a function's status and the chip's message.
+class ApiError : public std::runtime_error {
+ public:
+  ApiError(advsim_status code, const std::string& message)
+      : std::runtime_error(message), status(code) {}
+
+  advsim_status status;
+};
+
+inline void require(bool holds, const char* otherwise) {
+  if (!holds) throw ApiError(ADVSIM_ERROR_ARGUMENT, otherwise);
+}
 
 /// A board as firmware's tests hold it, with queues for its output and latches for its interrupts.
 /// Failures are ApiErrors and InputErrors.

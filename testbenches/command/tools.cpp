@@ -1,17 +1,22 @@
 #include "testbenches/command/tools.hpp"
 
+#include <fmt/core.h>
 #include <fmt/format.h>
 
+#include <filesystem>
 #include <utility>
 
 #include "models/adv728x/listing.hpp"
 #include "models/adv7480/listing.hpp"
+#include "models/base/input_error.hpp"
 #include "stimuli/edid/edid.hpp"
 #include "stimuli/hdmi/record.hpp"
 #include "testbenches/command/pinout.hpp"
 #include "testbenches/conformance/adv728x.hpp"
 #include "testbenches/conformance/adv7480.hpp"
 #include "testbenches/conformance/timing.hpp"
+#include "testbenches/coverage/coverage.hpp"
+#include "testbenches/options/arguments.hpp"
 #include "testbenches/options/board_arguments.hpp"
 #include "testbenches/options/run_options.hpp"
 
@@ -138,6 +143,38 @@ int print_edid(const std::vector<std::string>& words) {
   const EdidBytes edid = default_edid();
   for (auto row = edid.begin(); row != edid.end(); row += 16)
     fmt::print("{:02x}\n", fmt::join(row, row + 16, " "));
+  return 0;
+}
+
+int merge_coverage(const std::vector<std::string>& words) {
+  po::options_description options(help_width);
+  // clang-format off
+  options.add_options()
+      ("holes", "also name each field and rule that nothing touched")
+      ("json", "print the merged file instead")
+      ("help,h", "show this");
+  // clang-format on
+  std::vector<std::string> flags;
+  std::vector<std::filesystem::path> paths;
+  for (const std::string& word : words) {
+    word.rfind('-', 0) == 0 ? flags.push_back(word) : paths.push_back(word);
+  }
+  const Arguments arguments(flags, options);
+  if (arguments.has("help")) {
+    fmt::print("{}",
+               help_text("Usage: advsim coverage [--holes | --json] PATH...\n\n"
+                         "Merges coverage files, or those of runs' folders, and prints the totals.",
+                         options));
+    return 0;
+  }
+  if (paths.empty()) throw InputError("give a coverage file or a run's folder; see --help");
+  if (arguments.has("json")) arguments.forbid({"holes"}, "give this or --json");
+
+  Coverage merged;
+  for (const std::filesystem::path& path : paths)
+    merged.merge(read_coverage(is_directory(path) ? path / "coverage.json" : path));
+  fmt::print("{}",
+             arguments.has("json") ? to_json(merged) : summary(merged, arguments.has("holes")));
   return 0;
 }
 

@@ -9,9 +9,6 @@
 #include "models/cbus/timing.hpp"
 #include "stimuli/hdmi/options_text.hpp"
 #include "testbenches/board/adv7480_board.hpp"
-#include "testbenches/conformance/adv7480_cec.hpp"
-#include "testbenches/conformance/adv7480_pixel.hpp"
-#include "testbenches/conformance/adv7480_spi.hpp"
 
 namespace advsim::conformance {
 

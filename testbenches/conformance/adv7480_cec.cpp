@@ -1,4 +1,4 @@
-#include "testbenches/conformance/adv7480_cec.hpp"
+#include "testbenches/conformance/adv7480.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "testbenches/conformance/adv7480_pixel.hpp"
+#include "testbenches/conformance/adv7480.hpp"
 
 #include <fmt/core.h>
 

@@ -2,7 +2,7 @@
 
 #include "models/adv728x/description.hpp"
 #include "models/adv7480/description.hpp"
-#include "models/base/field_access.hpp"
+#include "models/base/register_description.hpp"
 
 namespace advsim {
 

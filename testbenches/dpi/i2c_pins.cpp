@@ -1,6 +1,6 @@
 #include "testbenches/dpi/i2c_pins.hpp"
 
-#include "models/i2c/target_in_reset.hpp"
+#include "models/i2c/target.hpp"
 
 namespace advsim::dpi {
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "testbenches/html/verdict.hpp"
@@ -15,5 +17,8 @@ void check_reference(const PictureCheck& check);
 html::Expectation judge_picture(const PictureCheck& check, const Frame* frame,
                                 std::vector<html::Comparison>& comparisons);
 html::Expectation judge_hash(const HashCheck& check, const Frame* frame);
+
+/// In lower-case hex.
+std::string sha256(std::string_view bytes);
 
 }  // namespace advsim::scenario

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "models/base/rule_policy.hpp"
-#include "testbenches/board/levels.hpp"
+#include "testbenches/board/board_view.hpp"
 #include "testbenches/board/setup.hpp"
 #include "testbenches/options/arguments.hpp"
 #include "testbenches/options/option_table.hpp"

@@ -11,7 +11,7 @@
 
 #include "stimuli/script/text.hpp"
 #include "testbenches/html/verdict.hpp"
-#include "testbenches/judge/sha256.hpp"
+#include "testbenches/judge/pictures.hpp"
 #include "testbenches/scenario/settings.hpp"
 
 namespace advsim::regress {

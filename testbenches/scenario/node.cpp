@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "models/base/suggestion.hpp"
-#include "models/base/time_text.hpp"
+#include "models/base/time.hpp"
 #include "stimuli/script/text.hpp"
 #include "testbenches/scenario/limits.hpp"
 

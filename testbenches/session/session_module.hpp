@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "models/afe/pin_samples.hpp"
+#include "models/base/analog.hpp"
 #include "models/base/block_module.hpp"
 #include "testbenches/board/board_module.hpp"
 #include "testbenches/session/session.hpp"

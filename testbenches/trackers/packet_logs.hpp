@@ -6,8 +6,8 @@
 #include <string>
 
 #include "models/cbus/decoder.hpp"
-#include "models/i2c/access.hpp"
-#include "models/spi/access.hpp"
+#include "models/i2c/target.hpp"
+#include "models/spi/bus.hpp"
 #include "stimuli/i2c/recorder.hpp"
 #include "testbenches/i2c_log/i2c_log.hpp"
 #include "testbenches/trackers/cec_tracker.hpp"

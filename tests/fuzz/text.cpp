@@ -1,6 +1,6 @@
 #include "models/base/fault_text.hpp"
 #include "models/base/suggestion.hpp"
-#include "models/base/time_text.hpp"
+#include "models/base/time.hpp"
 #include "stimuli/analog/rate.hpp"
 #include "stimuli/edid/support.hpp"
 #include "stimuli/encoder/settings_text.hpp"

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "models/adv7480/routing.hpp"
-#include "testbenches/conformance/adv7480_pixel.hpp"
+#include "testbenches/conformance/adv7480.hpp"
 #include "tests/models/pixel_port/rig.hpp"
 
 using namespace advsim;
