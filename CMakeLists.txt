@@ -39,6 +39,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(PNG REQUIRED)
 
+include(cmake/headers.cmake)
 include(cmake/folders.cmake)
 advsim_add_folders(models stimuli testbenches)
 include(cmake/libraries.cmake)

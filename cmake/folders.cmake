@@ -1,6 +1,6 @@
 # One folder makes up to two libraries:
-#   advsim_<top>_<name>     its plain blocks, which never see SystemC
-#   advsim_<top>_<name>_sc  its *_module.* files, the SystemC layer
+#   advsim_<path>     its plain blocks, which never see SystemC
+#   advsim_<path>_sc  its *_module.* files, the SystemC layer
 # A file may include only from its own folder and from the folders that it declares.
 
 function(advsim_warnings target)
@@ -13,7 +13,7 @@ endfunction()
 # it links.
 function(advsim_add_folders)
   foreach(top IN LISTS ARGN)
-    file(GLOB lists CONFIGURE_DEPENDS ${top}/*/CMakeLists.txt)
+    file(GLOB_RECURSE lists CONFIGURE_DEPENDS ${top}/CMakeLists.txt)
     foreach(list IN LISTS lists)
       cmake_path(GET list PARENT_PATH folder)
       if(PROJECT_IS_TOP_LEVEL)
@@ -33,13 +33,26 @@ endfunction()
 function(_advsim_check_includes file allowed)
   file(STRINGS ${file} lines REGEX "^#include")
   foreach(line IN LISTS lines)
-    if(line MATCHES "\"((models|stimuli|testbenches)/[^/]+)/" AND NOT CMAKE_MATCH_1 IN_LIST allowed)
+    if(line MATCHES "\"advsim/(.+)/[^/]+\\.hpp" AND NOT CMAKE_MATCH_1 IN_LIST allowed)
       message(SEND_ERROR "${file}: ${line}: ${CMAKE_MATCH_1} is not in this folder's USES")
+    endif()
+    if(line MATCHES "\"(models|stimuli|testbenches)/")
+      message(SEND_ERROR "${file}: ${line}: a host's header could have that name; begin it with advsim/")
     endif()
     if(line MATCHES "<(systemc|tlm)|_module\\.hpp" AND NOT file MATCHES "_module\\.[ch]pp$")
       message(SEND_ERROR "${file}: ${line}: only *_module files may use SystemC")
     endif()
   endforeach()
+endfunction()
+
+function(_advsim_check_use folder used)
+  if(folder MATCHES "^models/" AND NOT used MATCHES "^models/")
+    message(SEND_ERROR "${folder} may not use ${used}: models depend on no other folder")
+  endif()
+  if(folder MATCHES "^(models/(core|protocols|common)|stimuli|testbenches/(receivers|monitors/checkers))"
+     AND used MATCHES "^models/adv" AND NOT used MATCHES "/registers$")
+    message(SEND_ERROR "${folder} may not use ${used}: of a chip, it may know only the registers")
+  endif()
 endfunction()
 
 # A Highway kernel includes itself once for each target, so it must stand alone.
@@ -65,7 +78,7 @@ function(_advsim_library target files)
   get_target_property(type ${target} TYPE)
   string(REGEX REPLACE "^STATIC_LIBRARY$" PUBLIC scope ${type})
   string(REGEX REPLACE "_LIBRARY$" "" scope ${scope})
-  target_include_directories(${target} ${scope} ${PROJECT_SOURCE_DIR})
+  target_include_directories(${target} ${scope} ${ADVSIM_INCLUDE_DIRS})
   target_link_libraries(${target} ${scope} ${ARGN})
 endfunction()
 
@@ -78,9 +91,7 @@ function(advsim_folder)
   set(plain_links fmt::fmt ${arg_LINKS})
   set(module_links ${target} PkgConfig::SystemC)
   foreach(used IN LISTS arg_USES)
-    if(folder MATCHES "^models/" AND NOT used MATCHES "^models/")
-      message(SEND_ERROR "${folder} may not use ${used}: models depend on no other folder")
-    endif()
+    _advsim_check_use(${folder} ${used})
     advsim_target_of(${used} used_target)
     list(APPEND plain_links ${used_target})
     list(APPEND module_links ${used_target}_sc)

@@ -3,14 +3,13 @@
 #   advsim::systemc  their modules
 #   advsim::c        libadvsim.so: the C API and the DPI functions, and no other symbol
 
-# The given folders that exist, and all that they use.
+# The given folders, and all that they use.
 function(_advsim_closure result)
-  get_property(known GLOBAL PROPERTY ADVSIM_FOLDERS)
   set(found)
   set(waiting ${ARGN})
   while(waiting)
     list(POP_FRONT waiting folder)
-    if(folder IN_LIST known AND NOT folder IN_LIST found)
+    if(NOT folder IN_LIST found)
       list(APPEND found ${folder})
       get_property(uses GLOBAL PROPERTY ADVSIM_USES_${folder})
       list(APPEND waiting ${uses})
@@ -40,10 +39,12 @@ function(_advsim_gather name type suffix)
   endif()
 endfunction()
 
-_advsim_closure(ADVSIM_LIBRARY_FOLDERS testbenches/kit)
+_advsim_closure(ADVSIM_LIBRARY_FOLDERS testbenches/frontends/systemc)
 _advsim_gather(core STATIC "" ${ADVSIM_LIBRARY_FOLDERS})
-target_include_directories(advsim_core INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
-                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/advsim>)
+target_include_directories(advsim_core INTERFACE "$<BUILD_INTERFACE:${ADVSIM_INCLUDE_DIRS}>"
+                           $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include/${ADVSIM_FORWARDERS}>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/${ADVSIM_FORWARDERS}>)
 target_compile_features(advsim_core INTERFACE cxx_std_17)
 target_link_libraries(advsim_core INTERFACE fmt::fmt Boost::program_options OpenSSL::Crypto PNG::PNG
                       PkgConfig::Highway PkgConfig::SndFile)
@@ -53,22 +54,18 @@ if(ADVSIM_SYSTEMC)
   target_link_libraries(advsim_systemc INTERFACE advsim_core PkgConfig::SystemC)
   # SystemC checks at link time that its user has its own C++ standard; this lets C++20 hosts in.
   target_compile_definitions(advsim_systemc INTERFACE SC_CPLUSPLUS=201703L)
+  add_library(advsim_models_chips_sc ALIAS advsim_systemc) # Promised by release 0.1.
 endif()
 
-if(TARGET advsim_testbenches_c_api OR TARGET advsim_testbenches_dpi)
-  get_property(exported GLOBAL PROPERTY ADVSIM_FOLDERS)
-  list(FILTER exported INCLUDE REGEX "^testbenches/(c_api|dpi)$")
-  _advsim_gather(c SHARED "" ${exported})
-  foreach(folder IN LISTS exported)
-    advsim_target_of(${folder} target)
-    target_link_libraries(advsim_c PRIVATE ${target})
-  endforeach()
-  set(symbols ${CMAKE_CURRENT_LIST_DIR}/libadvsim.map)
-  target_link_options(advsim_c PRIVATE "LINKER:--version-script=${symbols}")
-  # The ABI only grows, so its number stays.
-  set_target_properties(advsim_c PROPERTIES OUTPUT_NAME advsim SOVERSION 1 LINK_DEPENDS ${symbols})
-  target_include_directories(advsim_c INTERFACE
-                             $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/testbenches/c_api>
-                             $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
-                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-endif()
+set(exported testbenches/frontends/c testbenches/frontends/hdl)
+_advsim_gather(c SHARED "" ${exported})
+foreach(folder IN LISTS exported)
+  advsim_target_of(${folder} target)
+  target_link_libraries(advsim_c PRIVATE ${target})
+endforeach()
+set(symbols ${CMAKE_CURRENT_LIST_DIR}/libadvsim.map)
+target_link_options(advsim_c PRIVATE "LINKER:--version-script=${symbols}")
+# The ABI only grows, so its number stays.
+set_target_properties(advsim_c PROPERTIES OUTPUT_NAME advsim SOVERSION 1 LINK_DEPENDS ${symbols})
+target_include_directories(advsim_c INTERFACE "$<BUILD_INTERFACE:${ADVSIM_INCLUDE_DIRS}>"
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

@@ -24,17 +24,17 @@ if(ADVSIM_SYSTEMC)
 endif()
 
 foreach(folder IN LISTS ADVSIM_LIBRARY_FOLDERS)
-  install(DIRECTORY ${folder}/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/advsim/${folder}
-          FILES_MATCHING PATTERN *.hpp PATTERN *.def)
+  file(GLOB headers ${folder}/*.hpp ${folder}/*.def)
+  install(FILES ${headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/advsim/${folder})
 endforeach()
-install(FILES testbenches/c_api/advsim.h TYPE INCLUDE)
-install(DIRECTORY ${PROJECT_BINARY_DIR}/include/ TYPE INCLUDE FILES_MATCHING PATTERN *.h)
+install(DIRECTORY include/ TYPE INCLUDE)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/include/ TYPE INCLUDE REGEX "/include/advsim/(models|stimuli|testbenches)$" EXCLUDE)
 
 # Laid out as in the source, so that the paths in the docs and the scripts hold.
 install(DIRECTORY rtl_stubs scenarios DESTINATION ${data_dir})
-install(DIRECTORY testbenches/examples testbenches/firmware_example testbenches/linux
-        DESTINATION ${data_dir}/testbenches USE_SOURCE_PERMISSIONS
-        REGEX "/(examples|firmware_example|linux)/CMakeLists.txt$|/linux/[^/]*pp$" EXCLUDE)
+install(DIRECTORY testbenches/examples DESTINATION ${data_dir}/testbenches PATTERN CMakeLists.txt EXCLUDE)
+install(DIRECTORY testbenches/frontends/linux DESTINATION ${data_dir}/testbenches/frontends
+        USE_SOURCE_PERMISSIONS REGEX "/linux/(CMakeLists.txt|[^/]*pp)$" EXCLUDE)
 file(GLOB scripts scripts/common.sh scripts/linux*.sh)
 install(PROGRAMS ${scripts} DESTINATION ${data_dir}/scripts)
 install(DIRECTORY docs TYPE DOC)

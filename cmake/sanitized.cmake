@@ -3,7 +3,7 @@
 
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
 # These drive whole programs, or whole chips for minutes.
-set(ADVSIM_UNSANITIZED_TESTS "^(models/chips|testbenches/(command|conformance|exec|linux|regress|session)|rtl_stubs/.*)$")
+set(ADVSIM_UNSANITIZED_TESTS "^(models/adv728x|testbenches/(board/session|conformance|frontends/(cli|exec|linux|regress))|rtl_stubs/.*)$")
 
 # Shared and linked first, so that nothing is taken from the ordinary libraries.
 add_library(advsim_sanitized SHARED EXCLUDE_FROM_ALL)
@@ -11,7 +11,7 @@ target_link_options(advsim_sanitized PUBLIC ${sanitizers} PRIVATE LINKER:-Bsymbo
 add_custom_target(sanitized_tests)
 
 get_property(folders GLOBAL PROPERTY ADVSIM_FOLDERS)
-list(FILTER folders EXCLUDE REGEX "^testbenches/(command|conformance|exec|linux|regress)$")
+list(FILTER folders EXCLUDE REGEX "^testbenches/(conformance|frontends/(cli|exec|linux|regress))$")
 foreach(folder IN LISTS folders)
   advsim_target_of(${folder} plain)
   get_target_property(sources ${plain} SOURCES)

@@ -60,7 +60,7 @@ simulate() {
 replay() {
   local job=$1 seconds
   shift
-  seconds=$(SC_COPYRIGHT_MESSAGE=DISABLE build/testbenches/pin_replay/pin_replay \
+  seconds=$(SC_COPYRIGHT_MESSAGE=DISABLE build/testbenches/tools/pin_replay/pin_replay \
     --out "$work/out" "$@" | sed -n 's/^cpu_s //p')
   keep_least "$job" "$seconds"
 }

@@ -7,6 +7,8 @@
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
+mapfile -t lists < <(find models stimuli testbenches -name findings.hpp)
+
 findings_page() {
   cat <<'TEXT'
 # Findings
@@ -24,7 +26,7 @@ TEXT
   perl -0777 -ne 'while (m{((?:^///.*\n)+)inline constexpr Rule \w+\{\s*"([^"]+)",\s*Severity::(\w+)}mg) {
       my ($text, $id, $severity) = ($1, $2, $3);
       $text =~ s{\s*/// }{ }g; $text =~ s/^ |\n//g; $text =~ s/\|/\\|/g;
-      print "| `$id` | $severity | $text |\n" }' ./*/*/findings.hpp | LC_ALL=C sort
+      print "| `$id` | $severity | $text |\n" }' "${lists[@]}" | LC_ALL=C sort
 }
 
 # emit PAGE: standard input is what the page should hold.
@@ -44,11 +46,11 @@ findings_page | emit docs/findings.md
 "$advsim" options | emit docs/options.md
 while read -r chip; do
   "$advsim" pinout --chip "$chip" | emit "rtl_stubs/chips/${chip//-/_}.sv"
-done < <(sed -n 's/^ADVSIM_PART[^"]*"\([^"]*\)".*/\1/p' models/parts/parts.def)
+done < <(sed -n 's/^ADVSIM_PART[^"]*"\([^"]*\)".*/\1/p' models/common/parts/parts.def)
 
 while read -r id; do
   if ! grep -qF "\`$id\`" docs/findings.md; then
     echo "$id has no comment above its Rule" >&2
     exit 1
   fi
-done < <(grep -ho '"[A-Z0-9-]*",' ./*/*/findings.hpp | tr -d '",')
+done < <(grep -ho '"[A-Z0-9-]*",' "${lists[@]}" | tr -d '",')

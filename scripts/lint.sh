@@ -7,9 +7,9 @@ source "$(dirname "$0")/common.sh"
 install_packages "${build_packages[@]}" "${test_packages[@]}" "${lint_packages[@]}"
 configure -DADVSIM_TESTS=ON
 
-find models stimuli testbenches rtl_stubs tests \( -name '*.[ch]pp' -o -name '*.[ch]' \) -print0 |
+find include models stimuli testbenches rtl_stubs tests \( -name '*.[ch]pp' -o -name '*.[ch]' \) -print0 |
   xargs -0 clang-format --dry-run --Werror
-find scripts tests -name '*.sh' ! -path '*/release_*' -print0 | xargs -0 shellcheck -x .ci/run testbenches/linux/guest/*
+find scripts tests -name '*.sh' ! -path '*/release_*' -print0 | xargs -0 shellcheck -x .ci/run testbenches/frontends/linux/guest/*
 
 # Each module as a top of its own.
 while read -r file; do

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Sourced by the Linux scripts, after common.sh.
 
-linux_files=$PWD/testbenches/linux
+linux_files=$PWD/testbenches/frontends/linux
 
 # build_module KERNEL'S-BUILD-FOLDER FOLDER
 build_module() {

@@ -10,7 +10,7 @@ cache=$(realpath -m -- "${ADVSIM_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/advsim}"
 source "$(dirname "$0")/common.sh"
 
 package=linux-source-6.12
-fragment=$PWD/testbenches/linux/kernel/advsim.config
+fragment=$PWD/testbenches/frontends/linux/kernel/advsim.config
 
 settings() { grep '^CONFIG_' "$fragment"; }
 digest() { sha256sum | cut -c 1-12; }

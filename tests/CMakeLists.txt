@@ -4,7 +4,7 @@ include(${PROJECT_SOURCE_DIR}/cmake/sanitized.cmake)
 
 # Catch2's main is slow to compile, so it is built once.
 add_library(advsim_test_support STATIC support/catch_runner.cpp support/files.cpp)
-target_include_directories(advsim_test_support PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(advsim_test_support PUBLIC ${PROJECT_SOURCE_DIR} ${ADVSIM_INCLUDE_DIRS})
 target_link_libraries(advsim_test_support PUBLIC Catch2::Catch2 fmt::fmt)
 target_compile_options(advsim_test_support PRIVATE -O0)
 set_target_properties(advsim_test_support PROPERTIES UNITY_BUILD OFF)
@@ -32,8 +32,8 @@ function(_advsim_test_program name sources main)
 endfunction()
 
 # advsim_tests([USES <folder>...] [LINKS <library>...])
-# Builds this folder's *_test.cpp as test_<top>_<name>, and its *_module_test.cpp, which need
-# SystemC, as test_<top>_<name>_sc. Other .cpp files go into both. CTest runs each case in a process
+# Builds this folder's *_test.cpp as test_<path>, and its *_module_test.cpp, which need
+# SystemC, as test_<path>_sc. Other .cpp files go into both. CTest runs each case in a process
 # of its own, since SystemC elaborates only once. Cases tagged [external] go in files with
 # "external" in their names.
 function(advsim_tests)

@@ -1,1 +1,1 @@
-advsim_folder(USES models/base models/parts models/power)
+advsim_folder(USES models/common/parts models/common/power models/core models/protocols/csi2)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/base/time.hpp"
+#include "advsim/models/core/time.hpp"
 
 namespace advsim {
 

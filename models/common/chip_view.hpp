@@ -6,11 +6,11 @@
 #include <utility>
 #include <vector>
 
-#include "models/base/finding.hpp"
-#include "models/base/register_description.hpp"
-#include "models/base/register_usage.hpp"
-#include "models/parts/parts.hpp"
-#include "models/power/draw.hpp"
+#include "advsim/models/common/parts/parts.hpp"
+#include "advsim/models/common/power/draw.hpp"
+#include "advsim/models/core/finding.hpp"
+#include "advsim/models/core/register_description.hpp"
+#include "advsim/models/core/register_usage.hpp"
 
 namespace advsim {
 

@@ -3,7 +3,7 @@
 package advsim_pkg;
   timeunit 1ps; timeprecision 1ps;
 
-  // The layouts below are those of testbenches/dpi/layout.hpp, under the same version.
+  // The layouts below are those of testbenches/frontends/hdl/layout.hpp, under the same version.
   localparam int InterfaceVersion = 1;
   localparam longint Never = 64'h7FFF_FFFF_FFFF_FFFF;
 

@@ -1,2 +1,2 @@
-advsim_folder(USES models/base stimuli/encoder stimuli/picture
+advsim_folder(USES models/core stimuli/analog/encoder stimuli/files/picture
               LINKS PkgConfig::SndFile nlohmann_json::nlohmann_json)

@@ -1,11 +1,11 @@
-#include "stimuli/analog/rate.hpp"
+#include "advsim/stimuli/analog/rate.hpp"
 
 #include <fmt/core.h>
 
 #include <regex>
 #include <string>
 
-#include "models/base/input_error.hpp"
+#include "advsim/models/core/input_error.hpp"
 
 namespace advsim {
 

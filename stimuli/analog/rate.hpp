@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "models/base/clock.hpp"
+#include "advsim/models/core/clock.hpp"
 
 namespace advsim {
 

@@ -1,11 +1,11 @@
-#include "stimuli/analog/raw_samples.hpp"
+#include "advsim/stimuli/analog/raw_samples.hpp"
 
 #include <array>
 #include <cstring>
 #include <string_view>
 #include <utility>
 
-#include "models/base/input_error.hpp"
+#include "advsim/models/core/input_error.hpp"
 
 namespace advsim {
 

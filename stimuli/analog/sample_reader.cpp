@@ -1,4 +1,4 @@
-#include "stimuli/analog/sample_reader.hpp"
+#include "advsim/stimuli/analog/sample_reader.hpp"
 
 #include <fmt/core.h>
 
@@ -7,9 +7,9 @@
 #include <limits>
 #include <utility>
 
-#include "models/base/analog.hpp"
-#include "models/base/input_error.hpp"
-#include "stimuli/analog/findings.hpp"
+#include "advsim/models/core/analog.hpp"
+#include "advsim/models/core/input_error.hpp"
+#include "advsim/stimuli/analog/findings.hpp"
 
 namespace advsim {
 

@@ -6,12 +6,12 @@
 #include <variant>
 #include <vector>
 
-#include "models/base/clock.hpp"
-#include "models/base/finding.hpp"
-#include "models/base/queues.hpp"
-#include "stimuli/analog/raw_samples.hpp"
-#include "stimuli/analog/sound_file.hpp"
-#include "stimuli/analog/tbc_file.hpp"
+#include "advsim/models/core/clock.hpp"
+#include "advsim/models/core/finding.hpp"
+#include "advsim/models/core/queues.hpp"
+#include "advsim/stimuli/analog/raw_samples.hpp"
+#include "advsim/stimuli/analog/sound_file.hpp"
+#include "advsim/stimuli/analog/tbc_file.hpp"
 
 namespace advsim {
 

@@ -1,4 +1,4 @@
-#include "stimuli/analog/sound_file.hpp"
+#include "advsim/stimuli/analog/sound_file.hpp"
 
 #include <fmt/core.h>
 #include <sndfile.h>
@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "models/base/input_error.hpp"
+#include "advsim/models/core/input_error.hpp"
 
 namespace advsim {
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "stimuli/picture/input_file.hpp"
+#include "advsim/stimuli/files/picture/input_file.hpp"
 
 namespace advsim {
 

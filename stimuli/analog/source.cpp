@@ -1,9 +1,9 @@
-#include "stimuli/analog/source.hpp"
+#include "advsim/stimuli/analog/source.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "stimuli/analog/findings.hpp"
+#include "advsim/stimuli/analog/findings.hpp"
 
 namespace advsim {
 

@@ -6,11 +6,11 @@
 #include <string>
 #include <variant>
 
-#include "models/base/analog.hpp"
-#include "models/base/finding.hpp"
-#include "models/base/queues.hpp"
-#include "stimuli/analog/sample_reader.hpp"
-#include "stimuli/encoder/encoder.hpp"
+#include "advsim/models/core/analog.hpp"
+#include "advsim/models/core/finding.hpp"
+#include "advsim/models/core/queues.hpp"
+#include "advsim/stimuli/analog/encoder/encoder.hpp"
+#include "advsim/stimuli/analog/sample_reader.hpp"
 
 namespace advsim {
 

@@ -1,4 +1,4 @@
-#include "stimuli/analog/source_module.hpp"
+#include "advsim/stimuli/analog/source_module.hpp"
 
 #include <algorithm>
 #include <utility>

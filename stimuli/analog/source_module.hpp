@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "models/base/block_module.hpp"
-#include "stimuli/analog/source.hpp"
+#include "advsim/models/core/block_module.hpp"
+#include "advsim/stimuli/analog/source.hpp"
 
 namespace advsim {
 

@@ -1,4 +1,4 @@
-#include "stimuli/analog/tbc_file.hpp"
+#include "advsim/stimuli/analog/tbc_file.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "stimuli/analog/tbc_layout.hpp"
+#include "advsim/stimuli/analog/tbc_layout.hpp"
 
 namespace advsim {
 

@@ -1,4 +1,4 @@
-#include "stimuli/analog/tbc_layout.hpp"
+#include "advsim/stimuli/analog/tbc_layout.hpp"
 
 #include <fmt/core.h>
 
@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "models/base/input_error.hpp"
+#include "advsim/models/core/input_error.hpp"
 
 namespace advsim {
 

@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "models/base/clock.hpp"
-#include "stimuli/picture/input_file.hpp"
+#include "advsim/models/core/clock.hpp"
+#include "advsim/stimuli/files/picture/input_file.hpp"
 
 namespace advsim {
 

@@ -1,3 +1,4 @@
-advsim_folder(USES models/base models/hdcp models/hdmi stimuli/analog stimuli/edid stimuli/hdcp
-                   stimuli/i2c stimuli/picture stimuli/script stimuli/tmds
+advsim_folder(USES models/core models/protocols/hdcp models/protocols/hdmi stimuli/analog
+                   stimuli/files/picture stimuli/hdmi/edid stimuli/hdmi/hdcp stimuli/hdmi/tmds
+                   stimuli/host/i2c stimuli/host/script
               LINKS PkgConfig::SndFile)

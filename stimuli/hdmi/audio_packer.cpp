@@ -1,11 +1,11 @@
-#include "stimuli/hdmi/audio_packer.hpp"
+#include "advsim/stimuli/hdmi/audio_packer.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "models/base/input_error.hpp"
-#include "stimuli/hdmi/raster.hpp"
+#include "advsim/models/core/input_error.hpp"
+#include "advsim/stimuli/hdmi/raster.hpp"
 
 namespace advsim::hdmi_tx {
 

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "models/hdmi/modes.hpp"
-#include "stimuli/hdmi/sound.hpp"
+#include "advsim/models/protocols/hdmi/modes.hpp"
+#include "advsim/stimuli/hdmi/sound.hpp"
 
 namespace advsim::hdmi_tx {
 

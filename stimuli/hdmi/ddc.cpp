@@ -1,11 +1,11 @@
-#include "stimuli/hdmi/ddc.hpp"
+#include "advsim/stimuli/hdmi/ddc.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "stimuli/hdmi/findings.hpp"
+#include "advsim/stimuli/hdmi/findings.hpp"
 
 namespace advsim::hdmi_tx {
 

@@ -3,9 +3,9 @@
 #include <cstddef>
 #include <optional>
 
-#include "stimuli/edid/edid.hpp"
-#include "stimuli/hdcp/authenticator.hpp"
-#include "stimuli/hdmi/ddc_channel.hpp"
+#include "advsim/stimuli/hdmi/ddc_channel.hpp"
+#include "advsim/stimuli/hdmi/edid/edid.hpp"
+#include "advsim/stimuli/hdmi/hdcp/authenticator.hpp"
 
 namespace advsim::hdmi_tx {
 

@@ -3,7 +3,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "stimuli/i2c/master.hpp"
+#include "advsim/stimuli/host/i2c/master.hpp"
 
 namespace advsim::hdmi_tx {
 

@@ -1,9 +1,9 @@
-#include "stimuli/hdmi/edid_check.hpp"
+#include "advsim/stimuli/hdmi/edid_check.hpp"
 
 #include <fmt/core.h>
 
-#include "stimuli/edid/support.hpp"
-#include "stimuli/hdmi/findings.hpp"
+#include "advsim/stimuli/hdmi/edid/support.hpp"
+#include "advsim/stimuli/hdmi/findings.hpp"
 
 namespace advsim::hdmi_tx {
 

@@ -2,11 +2,11 @@
 
 #include <optional>
 
-#include "models/base/finding.hpp"
-#include "models/base/queues.hpp"
-#include "stimuli/edid/edid.hpp"
-#include "stimuli/hdmi/options.hpp"
-#include "stimuli/hdmi/packets.hpp"
+#include "advsim/models/core/finding.hpp"
+#include "advsim/models/core/queues.hpp"
+#include "advsim/stimuli/hdmi/edid/edid.hpp"
+#include "advsim/stimuli/hdmi/options.hpp"
+#include "advsim/stimuli/hdmi/packets.hpp"
 
 namespace advsim::hdmi_tx {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/base/finding.hpp"
+#include "advsim/models/core/finding.hpp"
 
 namespace advsim::rules {
 

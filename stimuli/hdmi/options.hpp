@@ -3,10 +3,10 @@
 #include <optional>
 #include <string>
 
-#include "models/base/clock.hpp"
-#include "models/hdmi/modes.hpp"
-#include "stimuli/hdcp/options.hpp"
-#include "stimuli/tmds/faults.hpp"
+#include "advsim/models/core/clock.hpp"
+#include "advsim/models/protocols/hdmi/modes.hpp"
+#include "advsim/stimuli/hdmi/hdcp/options.hpp"
+#include "advsim/stimuli/hdmi/tmds/faults.hpp"
 
 namespace advsim {
 

@@ -1,4 +1,4 @@
-#include "stimuli/hdmi/options_text.hpp"
+#include "advsim/stimuli/hdmi/options_text.hpp"
 
 #include <fmt/format.h>
 
@@ -8,11 +8,11 @@
 #include <regex>
 #include <vector>
 
-#include "models/base/input_error.hpp"
-#include "models/base/suggestion.hpp"
-#include "stimuli/analog/rate.hpp"
-#include "stimuli/hdmi/raster.hpp"
-#include "stimuli/script/text.hpp"
+#include "advsim/models/core/input_error.hpp"
+#include "advsim/models/core/suggestion.hpp"
+#include "advsim/stimuli/analog/rate.hpp"
+#include "advsim/stimuli/hdmi/raster.hpp"
+#include "advsim/stimuli/host/script/text.hpp"
 
 namespace advsim {
 

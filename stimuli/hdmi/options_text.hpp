@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "stimuli/hdmi/options.hpp"
+#include "advsim/stimuli/hdmi/options.hpp"
 
 // The HDMI source's options as a command line spells them. Errors are InputErrors that name what
 // would be valid.

@@ -1,4 +1,4 @@
-#include "stimuli/hdmi/packets.hpp"
+#include "advsim/stimuli/hdmi/packets.hpp"
 
 #include <bitset>
 

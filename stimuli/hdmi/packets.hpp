@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "models/base/clock.hpp"
-#include "models/hdmi/packet.hpp"
-#include "models/hdmi/stream.hpp"
+#include "advsim/models/core/clock.hpp"
+#include "advsim/models/protocols/hdmi/packet.hpp"
+#include "advsim/models/protocols/hdmi/stream.hpp"
 
 // The packets that a source sends.
 

@@ -1,4 +1,4 @@
-#include "stimuli/hdmi/pixels.hpp"
+#include "advsim/stimuli/hdmi/pixels.hpp"
 
 #include <algorithm>
 

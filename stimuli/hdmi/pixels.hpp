@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "stimuli/hdmi/options.hpp"
-#include "stimuli/picture/picture.hpp"
+#include "advsim/stimuli/files/picture/picture.hpp"
+#include "advsim/stimuli/hdmi/options.hpp"
 
 namespace advsim::hdmi_tx {
 

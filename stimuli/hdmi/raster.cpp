@@ -1,14 +1,14 @@
-#include "stimuli/hdmi/raster.hpp"
+#include "advsim/stimuli/hdmi/raster.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "models/base/input_error.hpp"
-#include "models/hdcp/link.hpp"
-#include "models/hdmi/symbols.hpp"
-#include "stimuli/picture/picture.hpp"
-#include "stimuli/tmds/driver.hpp"
+#include "advsim/models/core/input_error.hpp"
+#include "advsim/models/protocols/hdcp/link.hpp"
+#include "advsim/models/protocols/hdmi/symbols.hpp"
+#include "advsim/stimuli/files/picture/picture.hpp"
+#include "advsim/stimuli/hdmi/tmds/driver.hpp"
 
 namespace advsim::hdmi_tx {
 

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "models/hdmi/modes.hpp"
-#include "stimuli/tmds/coder.hpp"
+#include "advsim/models/protocols/hdmi/modes.hpp"
+#include "advsim/stimuli/hdmi/tmds/coder.hpp"
 
 namespace advsim::hdmi_tx {
 

@@ -1,12 +1,12 @@
-#include "stimuli/hdmi/record.hpp"
+#include "advsim/stimuli/hdmi/record.hpp"
 
 #include <fmt/core.h>
 
 #include <filesystem>
 
-#include "models/base/input_error.hpp"
-#include "stimuli/hdmi/source.hpp"
-#include "stimuli/tmds/writer.hpp"
+#include "advsim/models/core/input_error.hpp"
+#include "advsim/stimuli/hdmi/source.hpp"
+#include "advsim/stimuli/hdmi/tmds/writer.hpp"
 
 namespace advsim {
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "stimuli/hdmi/options.hpp"
+#include "advsim/stimuli/hdmi/options.hpp"
 
 namespace advsim {
 

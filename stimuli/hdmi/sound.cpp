@@ -1,4 +1,4 @@
-#include "stimuli/hdmi/sound.hpp"
+#include "advsim/stimuli/hdmi/sound.hpp"
 
 #include <fmt/core.h>
 #include <sndfile.h>
@@ -8,9 +8,9 @@
 #include <cstdio>
 #include <mutex>
 
-#include "models/base/input_error.hpp"
-#include "stimuli/analog/findings.hpp"
-#include "stimuli/hdmi/findings.hpp"
+#include "advsim/models/core/input_error.hpp"
+#include "advsim/stimuli/analog/findings.hpp"
+#include "advsim/stimuli/hdmi/findings.hpp"
 
 namespace advsim {
 

@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "models/base/finding.hpp"
-#include "models/base/queues.hpp"
-#include "stimuli/hdmi/options.hpp"
-#include "stimuli/hdmi/packets.hpp"
+#include "advsim/models/core/finding.hpp"
+#include "advsim/models/core/queues.hpp"
+#include "advsim/stimuli/hdmi/options.hpp"
+#include "advsim/stimuli/hdmi/packets.hpp"
 
 namespace advsim {
 

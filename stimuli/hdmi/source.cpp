@@ -1,15 +1,15 @@
-#include "stimuli/hdmi/source.hpp"
+#include "advsim/stimuli/hdmi/source.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "models/base/fault_schedule.hpp"
-#include "models/base/fault_text.hpp"
-#include "models/base/input_error.hpp"
-#include "stimuli/analog/findings.hpp"
-#include "stimuli/hdmi/edid_check.hpp"
+#include "advsim/models/core/fault_schedule.hpp"
+#include "advsim/models/core/fault_text.hpp"
+#include "advsim/models/core/input_error.hpp"
+#include "advsim/stimuli/analog/findings.hpp"
+#include "advsim/stimuli/hdmi/edid_check.hpp"
 
 namespace advsim {
 

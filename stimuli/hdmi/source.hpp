@@ -4,12 +4,12 @@
 #include <string>
 #include <variant>
 
-#include "models/base/fault.hpp"
-#include "stimuli/hdmi/ddc.hpp"
-#include "stimuli/hdmi/options.hpp"
-#include "stimuli/hdmi/transmitter.hpp"
-#include "stimuli/tmds/capture.hpp"
-#include "stimuli/tmds/driver.hpp"
+#include "advsim/models/core/fault.hpp"
+#include "advsim/stimuli/hdmi/ddc.hpp"
+#include "advsim/stimuli/hdmi/options.hpp"
+#include "advsim/stimuli/hdmi/tmds/capture.hpp"
+#include "advsim/stimuli/hdmi/tmds/driver.hpp"
+#include "advsim/stimuli/hdmi/transmitter.hpp"
 
 namespace advsim {
 

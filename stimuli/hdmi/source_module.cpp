@@ -1,4 +1,4 @@
-#include "stimuli/hdmi/source_module.hpp"
+#include "advsim/stimuli/hdmi/source_module.hpp"
 
 #include <algorithm>
 #include <utility>

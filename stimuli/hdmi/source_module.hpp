@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "models/hdmi/ports_module.hpp"
-#include "stimuli/hdmi/source.hpp"
-#include "stimuli/i2c/master_ports_module.hpp"
+#include "advsim/models/protocols/hdmi/ports_module.hpp"
+#include "advsim/stimuli/hdmi/source.hpp"
+#include "advsim/stimuli/host/i2c/master_ports_module.hpp"
 
 namespace advsim {
 

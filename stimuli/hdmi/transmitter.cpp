@@ -1,12 +1,12 @@
-#include "stimuli/hdmi/transmitter.hpp"
+#include "advsim/stimuli/hdmi/transmitter.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "models/base/input_error.hpp"
-#include "models/hdcp/link.hpp"
-#include "stimuli/analog/findings.hpp"
-#include "stimuli/tmds/coder.hpp"
+#include "advsim/models/core/input_error.hpp"
+#include "advsim/models/protocols/hdcp/link.hpp"
+#include "advsim/stimuli/analog/findings.hpp"
+#include "advsim/stimuli/hdmi/tmds/coder.hpp"
 
 namespace advsim::hdmi_tx {
 

@@ -6,12 +6,12 @@
 #include <string>
 #include <vector>
 
-#include "stimuli/hdcp/encryptor.hpp"
-#include "stimuli/hdmi/audio_packer.hpp"
-#include "stimuli/hdmi/pixels.hpp"
-#include "stimuli/hdmi/raster.hpp"
-#include "stimuli/picture/footage.hpp"
-#include "stimuli/tmds/supply.hpp"
+#include "advsim/stimuli/files/picture/footage.hpp"
+#include "advsim/stimuli/hdmi/audio_packer.hpp"
+#include "advsim/stimuli/hdmi/hdcp/encryptor.hpp"
+#include "advsim/stimuli/hdmi/pixels.hpp"
+#include "advsim/stimuli/hdmi/raster.hpp"
+#include "advsim/stimuli/hdmi/tmds/supply.hpp"
 
 namespace advsim::hdmi_tx {
 

@@ -1,1 +1,1 @@
-advsim_folder(USES models/base models/bt656 models/hdmi stimuli/picture)
+advsim_folder(USES models/core models/protocols/bt656 models/protocols/hdmi stimuli/files/picture)

@@ -1,14 +1,14 @@
-#include "stimuli/pixel/source.hpp"
+#include "advsim/stimuli/pixel/source.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "models/base/input_error.hpp"
-#include "models/bt656/adv7480_timing.hpp"
-#include "models/bt656/timing_code.hpp"
-#include "stimuli/pixel/findings.hpp"
+#include "advsim/models/core/input_error.hpp"
+#include "advsim/models/protocols/bt656/adv7480_timing.hpp"
+#include "advsim/models/protocols/bt656/timing_code.hpp"
+#include "advsim/stimuli/pixel/findings.hpp"
 
 namespace advsim {
 

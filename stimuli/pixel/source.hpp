@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "models/bt656/port.hpp"
-#include "models/hdmi/modes.hpp"
-#include "stimuli/picture/footage.hpp"
+#include "advsim/models/protocols/bt656/port.hpp"
+#include "advsim/models/protocols/hdmi/modes.hpp"
+#include "advsim/stimuli/files/picture/footage.hpp"
 
 namespace advsim {
 

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "models/bt656/port_module.hpp"
-#include "stimuli/pixel/source.hpp"
+#include "advsim/models/protocols/bt656/port_module.hpp"
+#include "advsim/stimuli/pixel/source.hpp"
 
 namespace advsim {
 

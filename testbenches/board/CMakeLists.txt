@@ -1,5 +1,8 @@
-advsim_folder(USES models/adv728x models/adv7480 models/audio models/base models/bt656 models/chips
-                   models/common models/dphy models/parts models/txa stimuli/analog stimuli/cec
-                   stimuli/edid stimuli/encoder stimuli/hdmi stimuli/i2c stimuli/mhl stimuli/pixel
-                   stimuli/script stimuli/spi stimuli/tmds testbenches/bt656 testbenches/checkers
-                   testbenches/csi2 testbenches/i2s testbenches/video)
+advsim_folder(USES models/adv728x models/adv728x/registers models/adv7480 models/adv7480/audio
+                   models/adv7480/registers models/adv7480/txa models/common models/common/parts
+                   models/core models/protocols/bt656 models/protocols/dphy stimuli/analog
+                   stimuli/analog/encoder stimuli/hdmi stimuli/hdmi/cec stimuli/hdmi/edid
+                   stimuli/hdmi/mhl stimuli/hdmi/tmds stimuli/host/i2c stimuli/host/script
+                   stimuli/host/spi stimuli/pixel testbenches/monitors/checkers
+                   testbenches/receivers/bt656 testbenches/receivers/csi2 testbenches/receivers/i2s
+                   testbenches/receivers/video)

@@ -1,9 +1,9 @@
-#include "testbenches/board/adv728x_board.hpp"
+#include "advsim/testbenches/board/adv728x_board.hpp"
 
 #include <array>
 #include <utility>
 
-#include "models/adv728x/map_tracker.hpp"
+#include "advsim/models/adv728x/registers/map_tracker.hpp"
 
 namespace advsim {
 

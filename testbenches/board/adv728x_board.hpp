@@ -1,8 +1,8 @@
 #pragma once
 
-#include "models/adv728x/registers.hpp"
-#include "testbenches/board/adv728x_with_sources.hpp"
-#include "testbenches/board/board.hpp"
+#include "advsim/models/adv728x/registers/registers.hpp"
+#include "advsim/testbenches/board/adv728x_with_sources.hpp"
+#include "advsim/testbenches/board/board.hpp"
 
 namespace advsim {
 

@@ -1,12 +1,12 @@
-#include "testbenches/board/adv728x_board_module.hpp"
+#include "advsim/testbenches/board/adv728x_board_module.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "models/base/wire_module.hpp"
-#include "models/chips/adv728x_view.hpp"
+#include "advsim/models/adv728x/view.hpp"
+#include "advsim/models/core/wire_module.hpp"
 
 namespace advsim {
 

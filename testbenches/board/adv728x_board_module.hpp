@@ -4,10 +4,10 @@
 #include <map>
 #include <vector>
 
-#include "models/chips/adv728x_module.hpp"
-#include "stimuli/analog/source_module.hpp"
-#include "testbenches/board/adv728x_setup.hpp"
-#include "testbenches/board/board_module.hpp"
+#include "advsim/models/adv728x/chip_module.hpp"
+#include "advsim/stimuli/analog/source_module.hpp"
+#include "advsim/testbenches/board/adv728x_setup.hpp"
+#include "advsim/testbenches/board/board_module.hpp"
 
 namespace advsim {
 

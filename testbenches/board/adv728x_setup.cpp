@@ -1,14 +1,14 @@
-#include "testbenches/board/adv728x_setup.hpp"
+#include "advsim/testbenches/board/adv728x_setup.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "models/base/fault_schedule.hpp"
-#include "models/base/input_error.hpp"
-#include "models/chips/faults.hpp"
-#include "stimuli/encoder/standards.hpp"
+#include "advsim/models/common/faults.hpp"
+#include "advsim/models/core/fault_schedule.hpp"
+#include "advsim/models/core/input_error.hpp"
+#include "advsim/stimuli/analog/encoder/standards.hpp"
 
 namespace advsim {
 

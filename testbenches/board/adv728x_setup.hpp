@@ -3,12 +3,12 @@
 #include <string>
 #include <vector>
 
-#include "models/base/fault.hpp"
-#include "models/chips/options.hpp"
-#include "models/parts/parts.hpp"
-#include "stimuli/analog/source.hpp"
-#include "stimuli/script/load.hpp"
-#include "testbenches/board/board_view.hpp"
+#include "advsim/models/common/chip_options.hpp"
+#include "advsim/models/common/parts/parts.hpp"
+#include "advsim/models/core/fault.hpp"
+#include "advsim/stimuli/analog/source.hpp"
+#include "advsim/stimuli/host/script/load.hpp"
+#include "advsim/testbenches/board/board_view.hpp"
 
 namespace advsim {
 

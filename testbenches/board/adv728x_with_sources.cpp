@@ -1,11 +1,11 @@
-#include "testbenches/board/adv728x_with_sources.hpp"
+#include "advsim/testbenches/board/adv728x_with_sources.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "models/base/input_error.hpp"
+#include "advsim/models/core/input_error.hpp"
 
 namespace advsim {
 

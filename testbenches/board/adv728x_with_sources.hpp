@@ -3,8 +3,8 @@
 #include <functional>
 #include <vector>
 
-#include "models/chips/adv728x.hpp"
-#include "testbenches/board/adv728x_setup.hpp"
+#include "advsim/models/adv728x/chip.hpp"
+#include "advsim/testbenches/board/adv728x_setup.hpp"
 
 namespace advsim {
 

@@ -1,10 +1,10 @@
-#include "testbenches/board/adv7480_board.hpp"
+#include "advsim/testbenches/board/adv7480_board.hpp"
 
 #include <utility>
 
-#include "models/adv7480/addresses.hpp"
-#include "models/base/fault_text.hpp"
-#include "models/base/input_error.hpp"
+#include "advsim/models/adv7480/registers/addresses.hpp"
+#include "advsim/models/core/fault_text.hpp"
+#include "advsim/models/core/input_error.hpp"
 
 namespace advsim {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "models/adv7480/registers.hpp"
-#include "testbenches/board/adv7480_with_sources.hpp"
-#include "testbenches/board/board.hpp"
+#include "advsim/models/adv7480/registers/registers.hpp"
+#include "advsim/testbenches/board/adv7480_with_sources.hpp"
+#include "advsim/testbenches/board/board.hpp"
 
 namespace advsim {
 

@@ -1,14 +1,14 @@
-#include "testbenches/board/adv7480_board_module.hpp"
+#include "advsim/testbenches/board/adv7480_board_module.hpp"
 
 #include <fmt/core.h>
 
 #include <utility>
 
-#include "models/chips/adv7480_view.hpp"
-#include "stimuli/mhl/cable_module.hpp"
-#include "stimuli/tmds/wires_module.hpp"
-#include "testbenches/bt656/wires_module.hpp"
-#include "testbenches/i2s/wires_module.hpp"
+#include "advsim/models/adv7480/view.hpp"
+#include "advsim/stimuli/hdmi/mhl/cable_module.hpp"
+#include "advsim/stimuli/hdmi/tmds/wires_module.hpp"
+#include "advsim/testbenches/receivers/bt656/wires_module.hpp"
+#include "advsim/testbenches/receivers/i2s/wires_module.hpp"
 
 namespace advsim {
 

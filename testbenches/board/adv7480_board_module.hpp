@@ -2,15 +2,15 @@
 
 #include <optional>
 
-#include "models/chips/adv7480_module.hpp"
-#include "stimuli/cec/line_module.hpp"
-#include "stimuli/cec/peer_module.hpp"
-#include "stimuli/hdmi/source_module.hpp"
-#include "stimuli/mhl/source_module.hpp"
-#include "stimuli/pixel/source_module.hpp"
-#include "testbenches/board/adv7480_setup.hpp"
-#include "testbenches/board/board_module.hpp"
-#include "testbenches/i2s/receiver_module.hpp"
+#include "advsim/models/adv7480/chip_module.hpp"
+#include "advsim/stimuli/hdmi/cec/line_module.hpp"
+#include "advsim/stimuli/hdmi/cec/peer_module.hpp"
+#include "advsim/stimuli/hdmi/mhl/source_module.hpp"
+#include "advsim/stimuli/hdmi/source_module.hpp"
+#include "advsim/stimuli/pixel/source_module.hpp"
+#include "advsim/testbenches/board/adv7480_setup.hpp"
+#include "advsim/testbenches/board/board_module.hpp"
+#include "advsim/testbenches/receivers/i2s/receiver_module.hpp"
 
 namespace advsim {
 

@@ -1,9 +1,9 @@
-#include "testbenches/board/adv7480_setup.hpp"
+#include "advsim/testbenches/board/adv7480_setup.hpp"
 
 #include <utility>
 
-#include "models/chips/faults.hpp"
-#include "stimuli/edid/edid.hpp"
+#include "advsim/models/common/faults.hpp"
+#include "advsim/stimuli/hdmi/edid/edid.hpp"
 
 namespace advsim {
 

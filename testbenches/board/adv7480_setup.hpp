@@ -3,15 +3,15 @@
 #include <optional>
 #include <vector>
 
-#include "models/base/fault.hpp"
-#include "models/chips/adv7480_options.hpp"
-#include "stimuli/cec/peer.hpp"
-#include "stimuli/hdmi/source.hpp"
-#include "stimuli/mhl/source.hpp"
-#include "stimuli/pixel/source.hpp"
-#include "stimuli/script/load.hpp"
-#include "testbenches/board/board_view.hpp"
-#include "testbenches/i2s/receiver.hpp"
+#include "advsim/models/adv7480/options.hpp"
+#include "advsim/models/core/fault.hpp"
+#include "advsim/stimuli/hdmi/cec/peer.hpp"
+#include "advsim/stimuli/hdmi/mhl/source.hpp"
+#include "advsim/stimuli/hdmi/source.hpp"
+#include "advsim/stimuli/host/script/load.hpp"
+#include "advsim/stimuli/pixel/source.hpp"
+#include "advsim/testbenches/board/board_view.hpp"
+#include "advsim/testbenches/receivers/i2s/receiver.hpp"
 
 namespace advsim {
 

@@ -1,10 +1,10 @@
-#include "testbenches/board/adv7480_with_sources.hpp"
+#include "advsim/testbenches/board/adv7480_with_sources.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "models/base/fault_text.hpp"
-#include "models/base/input_error.hpp"
+#include "advsim/models/core/fault_text.hpp"
+#include "advsim/models/core/input_error.hpp"
 
 namespace advsim {
 

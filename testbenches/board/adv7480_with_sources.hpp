@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "models/chips/adv7480.hpp"
-#include "testbenches/board/adv7480_setup.hpp"
+#include "advsim/models/adv7480/chip.hpp"
+#include "advsim/testbenches/board/adv7480_setup.hpp"
 
 namespace advsim {
 

@@ -1,14 +1,14 @@
-#include "testbenches/board/board.hpp"
+#include "advsim/testbenches/board/board.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "models/audio/port.hpp"
-#include "models/base/fault_text.hpp"
-#include "models/base/input_error.hpp"
-#include "models/base/register_description.hpp"
-#include "models/bt656/port.hpp"
-#include "models/dphy/transmitter.hpp"
+#include "advsim/models/adv7480/audio/port.hpp"
+#include "advsim/models/core/fault_text.hpp"
+#include "advsim/models/core/input_error.hpp"
+#include "advsim/models/core/register_description.hpp"
+#include "advsim/models/protocols/bt656/port.hpp"
+#include "advsim/models/protocols/dphy/transmitter.hpp"
 
 namespace advsim {
 

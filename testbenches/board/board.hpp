@@ -5,16 +5,16 @@
 #include <optional>
 #include <vector>
 
-#include "models/base/fault.hpp"
-#include "models/base/not_copied.hpp"
-#include "models/base/register_field.hpp"
-#include "models/common/chip_tap.hpp"
-#include "stimuli/edid/edid.hpp"
-#include "stimuli/i2c/master.hpp"
-#include "stimuli/script/runner.hpp"
-#include "stimuli/spi/master.hpp"
-#include "testbenches/board/board_view.hpp"
-#include "testbenches/board/receivers.hpp"
+#include "advsim/models/common/chip_tap.hpp"
+#include "advsim/models/core/fault.hpp"
+#include "advsim/models/core/not_copied.hpp"
+#include "advsim/models/core/register_field.hpp"
+#include "advsim/stimuli/hdmi/edid/edid.hpp"
+#include "advsim/stimuli/host/i2c/master.hpp"
+#include "advsim/stimuli/host/script/runner.hpp"
+#include "advsim/stimuli/host/spi/master.hpp"
+#include "advsim/testbenches/board/board_view.hpp"
+#include "advsim/testbenches/board/receivers.hpp"
 
 namespace advsim {
 

@@ -1,11 +1,11 @@
-#include "testbenches/board/board_module.hpp"
+#include "advsim/testbenches/board/board_module.hpp"
 
 #include <utility>
 
-#include "testbenches/bt656/receiver_module.hpp"
-#include "testbenches/bt656/wires_module.hpp"
-#include "testbenches/csi2/receiver_module.hpp"
-#include "testbenches/csi2/wires_module.hpp"
+#include "advsim/testbenches/receivers/bt656/receiver_module.hpp"
+#include "advsim/testbenches/receivers/bt656/wires_module.hpp"
+#include "advsim/testbenches/receivers/csi2/receiver_module.hpp"
+#include "advsim/testbenches/receivers/csi2/wires_module.hpp"
 
 namespace advsim {
 

@@ -7,14 +7,14 @@
 #include <systemc>
 #include <vector>
 
-#include "models/chips/taps_module.hpp"
-#include "stimuli/i2c/bus_module.hpp"
-#include "stimuli/script/runner_module.hpp"
-#include "testbenches/board/board_view.hpp"
-#include "testbenches/board/host_wire_module.hpp"
-#include "testbenches/checkers/checkers_module.hpp"
-#include "testbenches/i2s/audio_block.hpp"
-#include "testbenches/video/receiver_module.hpp"
+#include "advsim/models/common/taps_module.hpp"
+#include "advsim/stimuli/host/i2c/bus_module.hpp"
+#include "advsim/stimuli/host/script/runner_module.hpp"
+#include "advsim/testbenches/board/board_view.hpp"
+#include "advsim/testbenches/board/host_wire_module.hpp"
+#include "advsim/testbenches/monitors/checkers/checkers_module.hpp"
+#include "advsim/testbenches/receivers/i2s/audio_block.hpp"
+#include "advsim/testbenches/receivers/video/receiver_module.hpp"
 
 namespace advsim {
 

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "models/base/level.hpp"
-#include "models/common/chip_view.hpp"
-#include "stimuli/cec/peer.hpp"
+#include "advsim/models/common/chip_view.hpp"
+#include "advsim/models/core/level.hpp"
+#include "advsim/stimuli/hdmi/cec/peer.hpp"
 
 namespace advsim {
 

@@ -1,8 +1,8 @@
-#include "testbenches/board/receivers.hpp"
+#include "advsim/testbenches/board/receivers.hpp"
 
-#include "models/txa/txa.hpp"
-#include "testbenches/board/adv728x_setup.hpp"
-#include "testbenches/board/adv7480_setup.hpp"
+#include "advsim/models/adv7480/txa/txa.hpp"
+#include "advsim/testbenches/board/adv728x_setup.hpp"
+#include "advsim/testbenches/board/adv7480_setup.hpp"
 
 namespace advsim {
 

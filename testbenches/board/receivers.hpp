@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "testbenches/bt656/receiver.hpp"
-#include "testbenches/csi2/receiver.hpp"
-#include "testbenches/i2s/receiver.hpp"
+#include "advsim/testbenches/receivers/bt656/receiver.hpp"
+#include "advsim/testbenches/receivers/csi2/receiver.hpp"
+#include "advsim/testbenches/receivers/i2s/receiver.hpp"
 
 namespace advsim {
 

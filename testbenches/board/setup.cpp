@@ -1,9 +1,9 @@
-#include "testbenches/board/setup.hpp"
+#include "advsim/testbenches/board/setup.hpp"
 
 #include <utility>
 
-#include "testbenches/board/adv728x_board.hpp"
-#include "testbenches/board/adv7480_board.hpp"
+#include "advsim/testbenches/board/adv728x_board.hpp"
+#include "advsim/testbenches/board/adv7480_board.hpp"
 
 namespace advsim {
 

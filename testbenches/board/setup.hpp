@@ -3,9 +3,9 @@
 #include <memory>
 #include <variant>
 
-#include "testbenches/board/adv728x_setup.hpp"
-#include "testbenches/board/adv7480_setup.hpp"
-#include "testbenches/board/board.hpp"
+#include "advsim/testbenches/board/adv728x_setup.hpp"
+#include "advsim/testbenches/board/adv7480_setup.hpp"
+#include "advsim/testbenches/board/board.hpp"
 
 namespace advsim {
 

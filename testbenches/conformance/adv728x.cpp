@@ -1,6 +1,6 @@
-#include "testbenches/conformance/adv728x.hpp"
+#include "advsim/testbenches/conformance/adv728x.hpp"
 
-#include "stimuli/encoder/encoder.hpp"
+#include "advsim/stimuli/analog/encoder/encoder.hpp"
 
 namespace advsim::conformance {
 

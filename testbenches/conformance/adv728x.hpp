@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "testbenches/conformance/lab.hpp"
+#include "advsim/testbenches/conformance/lab.hpp"
 
 namespace advsim::conformance {
 

@@ -1,14 +1,14 @@
 // The ADV7480's rows. Those of its links are measured here, on a whole chip.
 
-#include "testbenches/conformance/adv7480.hpp"
+#include "advsim/testbenches/conformance/adv7480.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
 
-#include "models/cbus/timing.hpp"
-#include "stimuli/hdmi/options_text.hpp"
-#include "testbenches/board/adv7480_board.hpp"
+#include "advsim/models/protocols/mhl/cbus/timing.hpp"
+#include "advsim/stimuli/hdmi/options_text.hpp"
+#include "advsim/testbenches/board/adv7480_board.hpp"
 
 namespace advsim::conformance {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "testbenches/conformance/row.hpp"
+#include "advsim/testbenches/conformance/row.hpp"
 
 namespace advsim::conformance {
 

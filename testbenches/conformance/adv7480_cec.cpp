@@ -1,4 +1,4 @@
-#include "testbenches/conformance/adv7480.hpp"
+#include "advsim/testbenches/conformance/adv7480.hpp"
 
 #include <fmt/core.h>
 
@@ -6,9 +6,9 @@
 #include <string>
 #include <utility>
 
-#include "models/adv7480_control/control.hpp"
-#include "models/cec/controller.hpp"
-#include "stimuli/cec/peer.hpp"
+#include "advsim/models/adv7480/cec/controller.hpp"
+#include "advsim/models/adv7480/control/control.hpp"
+#include "advsim/stimuli/hdmi/cec/peer.hpp"
 
 namespace advsim::conformance {
 

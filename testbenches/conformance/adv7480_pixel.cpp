@@ -1,4 +1,4 @@
-#include "testbenches/conformance/adv7480.hpp"
+#include "advsim/testbenches/conformance/adv7480.hpp"
 
 #include <fmt/core.h>
 
@@ -8,13 +8,13 @@
 #include <optional>
 #include <utility>
 
-#include "models/bt656/adv7480_timing.hpp"
-#include "models/bt656/meter.hpp"
-#include "models/pixel_port/input.hpp"
-#include "models/pixel_port/output.hpp"
-#include "stimuli/pixel/source.hpp"
-#include "testbenches/checkers/pixel_port.hpp"
-#include "testbenches/conformance/timing_benches.hpp"
+#include "advsim/models/adv7480/pixel_port/input.hpp"
+#include "advsim/models/adv7480/pixel_port/output.hpp"
+#include "advsim/models/protocols/bt656/adv7480_timing.hpp"
+#include "advsim/models/protocols/bt656/meter.hpp"
+#include "advsim/stimuli/pixel/source.hpp"
+#include "advsim/testbenches/conformance/timing_benches.hpp"
+#include "advsim/testbenches/monitors/checkers/pixel_port.hpp"
 
 namespace advsim::conformance {
 

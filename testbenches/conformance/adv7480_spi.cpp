@@ -1,4 +1,4 @@
-#include "testbenches/conformance/adv7480.hpp"
+#include "advsim/testbenches/conformance/adv7480.hpp"
 
 #include <fmt/core.h>
 
@@ -6,12 +6,12 @@
 #include <functional>
 #include <initializer_list>
 
-#include "models/adv7480_control/control.hpp"
-#include "models/spi/slave.hpp"
-#include "models/spi/timing.hpp"
-#include "stimuli/spi/master.hpp"
-#include "testbenches/checkers/spi.hpp"
-#include "testbenches/conformance/timing_benches.hpp"
+#include "advsim/models/adv7480/control/control.hpp"
+#include "advsim/models/adv7480/spi/slave.hpp"
+#include "advsim/models/protocols/spi/timing.hpp"
+#include "advsim/stimuli/host/spi/master.hpp"
+#include "advsim/testbenches/conformance/timing_benches.hpp"
+#include "advsim/testbenches/monitors/checkers/spi.hpp"
 
 namespace advsim::conformance {
 

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "models/afe/afe.hpp"
-#include "testbenches/conformance/lab.hpp"
+#include "advsim/models/adv728x/afe/afe.hpp"
+#include "advsim/testbenches/conformance/lab.hpp"
 
 namespace advsim::conformance {
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "testbenches/board/adv728x_board.hpp"
-#include "testbenches/conformance/row.hpp"
+#include "advsim/testbenches/board/adv728x_board.hpp"
+#include "advsim/testbenches/conformance/row.hpp"
 
 namespace advsim::conformance {
 

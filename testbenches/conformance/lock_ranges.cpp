@@ -6,8 +6,8 @@
 #include <functional>
 #include <initializer_list>
 
-#include "testbenches/conformance/lab.hpp"
-#include "testbenches/conformance/pixels.hpp"
+#include "advsim/testbenches/conformance/lab.hpp"
+#include "advsim/testbenches/conformance/pixels.hpp"
 
 namespace advsim::conformance {
 

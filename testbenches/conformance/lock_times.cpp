@@ -4,7 +4,7 @@
 #include <initializer_list>
 #include <utility>
 
-#include "testbenches/conformance/lab.hpp"
+#include "advsim/testbenches/conformance/lab.hpp"
 
 namespace advsim::conformance {
 

@@ -4,8 +4,8 @@
 #include <complex>
 #include <utility>
 
-#include "testbenches/conformance/lab.hpp"
-#include "testbenches/conformance/pixels.hpp"
+#include "advsim/testbenches/conformance/lab.hpp"
+#include "advsim/testbenches/conformance/pixels.hpp"
 
 namespace advsim::conformance {
 

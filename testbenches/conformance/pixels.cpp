@@ -1,4 +1,4 @@
-#include "testbenches/conformance/pixels.hpp"
+#include "advsim/testbenches/conformance/pixels.hpp"
 
 #include <cmath>
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "stimuli/picture/picture.hpp"
-#include "testbenches/video/frame.hpp"
+#include "advsim/stimuli/files/picture/picture.hpp"
+#include "advsim/testbenches/receivers/video/frame.hpp"
 
 // Measurements on the UYVY frames that a receiver gives.
 

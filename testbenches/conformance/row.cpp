@@ -1,4 +1,4 @@
-#include "testbenches/conformance/row.hpp"
+#include "advsim/testbenches/conformance/row.hpp"
 
 #include <fmt/core.h>
 

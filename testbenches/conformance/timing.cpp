@@ -1,4 +1,4 @@
-#include "testbenches/conformance/timing.hpp"
+#include "advsim/testbenches/conformance/timing.hpp"
 
 #include <fmt/core.h>
 
@@ -6,15 +6,15 @@
 #include <cmath>
 #include <utility>
 
-#include "models/bt656/adv7480_timing.hpp"
-#include "models/power/findings.hpp"
-#include "models/spi/timing.hpp"
-#include "testbenches/checkers/dphy.hpp"
-#include "testbenches/checkers/i2c.hpp"
-#include "testbenches/checkers/pixel_port.hpp"
-#include "testbenches/checkers/reset.hpp"
-#include "testbenches/checkers/spi.hpp"
-#include "testbenches/conformance/timing_benches.hpp"
+#include "advsim/models/common/power/findings.hpp"
+#include "advsim/models/protocols/bt656/adv7480_timing.hpp"
+#include "advsim/models/protocols/spi/timing.hpp"
+#include "advsim/testbenches/conformance/timing_benches.hpp"
+#include "advsim/testbenches/monitors/checkers/dphy.hpp"
+#include "advsim/testbenches/monitors/checkers/i2c.hpp"
+#include "advsim/testbenches/monitors/checkers/pixel_port.hpp"
+#include "advsim/testbenches/monitors/checkers/reset.hpp"
+#include "advsim/testbenches/monitors/checkers/spi.hpp"
 
 namespace advsim::conformance {
 

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "models/base/margins.hpp"
-#include "models/parts/rails.hpp"
-#include "testbenches/conformance/row.hpp"
+#include "advsim/models/common/parts/rails.hpp"
+#include "advsim/models/core/margins.hpp"
+#include "advsim/testbenches/conformance/row.hpp"
 
 namespace advsim::conformance {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "models/base/corner.hpp"
-#include "models/base/margins.hpp"
-#include "models/parts/rails.hpp"
+#include "advsim/models/common/parts/rails.hpp"
+#include "advsim/models/core/corner.hpp"
+#include "advsim/models/core/margins.hpp"
 
 // Each bench puts checkers on some of a chip's pins at one corner, and adds their margins to a log.
 // For an output the corner is the chip's; for an input it is the stimulus's.

@@ -4,16 +4,16 @@
 #include <cmath>
 #include <utility>
 
-#include "models/adv728x/map_tracker.hpp"
-#include "models/base/timing_tables.hpp"
-#include "models/chips/adv728x.hpp"
-#include "models/chips/adv7480.hpp"
-#include "models/i2c/slave.hpp"
-#include "models/power/monitor.hpp"
-#include "stimuli/i2c/master.hpp"
-#include "testbenches/checkers/i2c.hpp"
-#include "testbenches/checkers/reset.hpp"
-#include "testbenches/conformance/timing_benches.hpp"
+#include "advsim/models/adv728x/chip.hpp"
+#include "advsim/models/adv728x/registers/map_tracker.hpp"
+#include "advsim/models/adv7480/chip.hpp"
+#include "advsim/models/common/power/monitor.hpp"
+#include "advsim/models/core/timing_tables.hpp"
+#include "advsim/models/protocols/i2c/slave.hpp"
+#include "advsim/stimuli/host/i2c/master.hpp"
+#include "advsim/testbenches/conformance/timing_benches.hpp"
+#include "advsim/testbenches/monitors/checkers/i2c.hpp"
+#include "advsim/testbenches/monitors/checkers/reset.hpp"
 
 namespace advsim::conformance {
 

@@ -3,14 +3,14 @@
 #include <string>
 #include <utility>
 
-#include "models/bt656/adv7480_timing.hpp"
-#include "stimuli/hdmi/options_text.hpp"
-#include "testbenches/board/adv728x_board.hpp"
-#include "testbenches/board/adv7480_board.hpp"
-#include "testbenches/checkers/dphy.hpp"
-#include "testbenches/checkers/i2s.hpp"
-#include "testbenches/checkers/pixel_port.hpp"
-#include "testbenches/conformance/timing_benches.hpp"
+#include "advsim/models/protocols/bt656/adv7480_timing.hpp"
+#include "advsim/stimuli/hdmi/options_text.hpp"
+#include "advsim/testbenches/board/adv728x_board.hpp"
+#include "advsim/testbenches/board/adv7480_board.hpp"
+#include "advsim/testbenches/conformance/timing_benches.hpp"
+#include "advsim/testbenches/monitors/checkers/dphy.hpp"
+#include "advsim/testbenches/monitors/checkers/i2s.hpp"
+#include "advsim/testbenches/monitors/checkers/pixel_port.hpp"
 
 namespace advsim::conformance {
 

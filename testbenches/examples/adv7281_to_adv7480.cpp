@@ -6,17 +6,17 @@
 #include <iostream>
 #include <systemc>
 
-#include "models/chips/adv728x_module.hpp"
-#include "models/chips/adv7480_module.hpp"
-#include "stimuli/analog/rate.hpp"
-#include "stimuli/analog/source_module.hpp"
-#include "stimuli/i2c/bus_module.hpp"
-#include "stimuli/picture/png.hpp"
-#include "stimuli/script/load.hpp"
-#include "stimuli/script/runner_module.hpp"
-#include "testbenches/bt656/wires_module.hpp"
-#include "testbenches/csi2/wires_module.hpp"
-#include "testbenches/video/rgb.hpp"
+#include "advsim/models/adv728x/chip_module.hpp"
+#include "advsim/models/adv7480/chip_module.hpp"
+#include "advsim/stimuli/analog/rate.hpp"
+#include "advsim/stimuli/analog/source_module.hpp"
+#include "advsim/stimuli/files/picture/png.hpp"
+#include "advsim/stimuli/host/i2c/bus_module.hpp"
+#include "advsim/stimuli/host/script/load.hpp"
+#include "advsim/stimuli/host/script/runner_module.hpp"
+#include "advsim/testbenches/receivers/bt656/wires_module.hpp"
+#include "advsim/testbenches/receivers/csi2/wires_module.hpp"
+#include "advsim/testbenches/receivers/video/rgb.hpp"
 
 using namespace advsim;
 

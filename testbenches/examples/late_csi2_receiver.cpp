@@ -5,12 +5,12 @@
 #include <iostream>
 #include <systemc>
 
-#include "models/chips/adv728x_module.hpp"
-#include "stimuli/analog/source_module.hpp"
-#include "stimuli/script/load.hpp"
-#include "stimuli/script/parser.hpp"
-#include "stimuli/script/runner_module.hpp"
-#include "testbenches/csi2/receiver_module.hpp"
+#include "advsim/models/adv728x/chip_module.hpp"
+#include "advsim/stimuli/analog/source_module.hpp"
+#include "advsim/stimuli/host/script/load.hpp"
+#include "advsim/stimuli/host/script/parser.hpp"
+#include "advsim/stimuli/host/script/runner_module.hpp"
+#include "advsim/testbenches/receivers/csi2/receiver_module.hpp"
 
 using namespace advsim;
 

@@ -6,7 +6,7 @@
 #include <iostream>
 #include <vector>
 
-#include "testbenches/board/adv728x_board.hpp"
+#include "advsim/testbenches/board/adv728x_board.hpp"
 
 using namespace advsim;
 

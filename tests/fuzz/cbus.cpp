@@ -1,6 +1,6 @@
-#include "models/cbus/connection.hpp"
-#include "models/cbus/ddc_responder.hpp"
-#include "models/cbus/line.hpp"
+#include "advsim/models/protocols/mhl/cbus/connection.hpp"
+#include "advsim/models/protocols/mhl/cbus/ddc_responder.hpp"
+#include "advsim/models/protocols/mhl/cbus/line.hpp"
 #include "tests/fuzz/strict_target.hpp"
 
 namespace advsim::fuzz {

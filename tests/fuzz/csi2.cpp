@@ -1,4 +1,4 @@
-#include "testbenches/csi2/receiver.hpp"
+#include "advsim/testbenches/receivers/csi2/receiver.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 namespace advsim::fuzz {

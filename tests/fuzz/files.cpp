@@ -3,10 +3,10 @@
 #include <cmath>
 #include <filesystem>
 
-#include "stimuli/analog/sample_reader.hpp"
-#include "stimuli/hdmi/sound.hpp"
-#include "stimuli/picture/footage.hpp"
-#include "stimuli/tmds/capture.hpp"
+#include "advsim/stimuli/analog/sample_reader.hpp"
+#include "advsim/stimuli/files/picture/footage.hpp"
+#include "advsim/stimuli/hdmi/sound.hpp"
+#include "advsim/stimuli/hdmi/tmds/capture.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 namespace advsim::fuzz {

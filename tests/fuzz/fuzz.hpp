@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "models/base/input_error.hpp"
+#include "advsim/models/core/input_error.hpp"
 
 // The fuzzers' entry points, and what they share. Each takes any bytes, and throws only for a bug.
 

@@ -1,5 +1,5 @@
-#include "models/i2c/slave.hpp"
-#include "models/i2c/timing_checker.hpp"
+#include "advsim/models/protocols/i2c/slave.hpp"
+#include "advsim/models/protocols/i2c/timing_checker.hpp"
 #include "tests/fuzz/strict_target.hpp"
 
 namespace advsim::fuzz {

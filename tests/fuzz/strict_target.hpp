@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "models/i2c/target.hpp"
+#include "advsim/models/protocols/i2c/target.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 namespace advsim::fuzz {

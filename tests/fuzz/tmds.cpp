@@ -1,7 +1,7 @@
-#include "models/base/level.hpp"
-#include "models/hdmi/symbols.hpp"
-#include "models/tmds/receiver.hpp"
-#include "stimuli/tmds/coder.hpp"
+#include "advsim/models/adv7480/tmds/receiver.hpp"
+#include "advsim/models/core/level.hpp"
+#include "advsim/models/protocols/hdmi/symbols.hpp"
+#include "advsim/stimuli/hdmi/tmds/coder.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 namespace advsim::fuzz {

@@ -87,7 +87,7 @@ test_pkg_config() {
 test_fetch_content() {
   # The sources as they are now, committed or not.
   mkdir origin
-  cp -r "$source"/{CMakeLists.txt,cmake,models,stimuli,testbenches} origin
+  cp -r "$source"/{CMakeLists.txt,cmake,include,models,stimuli,testbenches} origin
   git -C origin init -q -b main
   git -C origin add .
   git -C origin -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm test

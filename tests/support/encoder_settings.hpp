@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "stimuli/encoder/settings_text.hpp"
+#include "advsim/stimuli/analog/encoder/settings_text.hpp"
 
 namespace advsim::test {
 

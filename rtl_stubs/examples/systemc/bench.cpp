@@ -3,7 +3,7 @@
 #include <array>
 #include <utility>
 
-#include "models/base/input_error.hpp"
+#include "advsim/models/core/input_error.hpp"
 
 using namespace advsim;
 

@@ -8,17 +8,17 @@
 #include <vector>
 
 #include "Vsoc.h"
+#include "advsim/models/adv728x/chip_module.hpp"
+#include "advsim/models/adv7480/chip_module.hpp"
+#include "advsim/stimuli/analog/source_module.hpp"
+#include "advsim/stimuli/hdmi/source_module.hpp"
+#include "advsim/stimuli/hdmi/tmds/wires_module.hpp"
+#include "advsim/stimuli/host/i2c/bus_module.hpp"
+#include "advsim/testbenches/board/setup.hpp"
+#include "advsim/testbenches/receivers/bt656/wires_module.hpp"
+#include "advsim/testbenches/receivers/csi2/wires_module.hpp"
+#include "advsim/testbenches/receivers/i2s/wires_module.hpp"
 #include "capture.hpp"
-#include "models/chips/adv728x_module.hpp"
-#include "models/chips/adv7480_module.hpp"
-#include "stimuli/analog/source_module.hpp"
-#include "stimuli/hdmi/source_module.hpp"
-#include "stimuli/i2c/bus_module.hpp"
-#include "stimuli/tmds/wires_module.hpp"
-#include "testbenches/board/setup.hpp"
-#include "testbenches/bt656/wires_module.hpp"
-#include "testbenches/csi2/wires_module.hpp"
-#include "testbenches/i2s/wires_module.hpp"
 
 /// A source, a chip and soc.sv, with advsim's receivers listening on the same pins as the SoC's.
 class Bench : public sc_core::sc_module {

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "testbenches/i2s/audio_block.hpp"
-#include "testbenches/video/frame.hpp"
+#include "advsim/testbenches/receivers/i2s/audio_block.hpp"
+#include "advsim/testbenches/receivers/video/frame.hpp"
 
 /// What the RTL receivers wrote to memory.
 struct Capture {

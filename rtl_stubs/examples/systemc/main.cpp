@@ -8,12 +8,12 @@
 #include <cstdio>
 #include <fstream>
 
+#include "advsim/models/core/input_error.hpp"
+#include "advsim/stimuli/files/picture/png.hpp"
+#include "advsim/testbenches/board/options/board_arguments.hpp"
+#include "advsim/testbenches/board/options/run_options.hpp"
+#include "advsim/testbenches/receivers/video/rgb.hpp"
 #include "bench.hpp"
-#include "models/base/input_error.hpp"
-#include "stimuli/picture/png.hpp"
-#include "testbenches/options/board_arguments.hpp"
-#include "testbenches/options/run_options.hpp"
-#include "testbenches/video/rgb.hpp"
 
 using namespace advsim;
 

@@ -22,6 +22,7 @@ function(fuzzer name)
   add_executable(fuzz_${name} main.cpp ../${name}.cpp)
   set_target_properties(fuzz_${name} PROPERTIES UNITY_BUILD ON)
   target_compile_definitions(fuzz_${name} PRIVATE ADVSIM_FUZZER=fuzz_${name})
+  target_include_directories(fuzz_${name} PRIVATE ${advsim_SOURCE_DIR})
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   foreach(folder IN LISTS ARGN)
     advsim_target_of(${folder} target)
@@ -42,6 +43,7 @@ find_package(ZLIB REQUIRED)
 target_link_libraries(fuzz_files PRIVATE scratch ZLIB::ZLIB)
 
 # Reading a command line links every chip but runs none, so these need no instrumentation.
-foreach(block adv7480_control afe audio chips control cp i2p mhl pixel_port sdp txa vdp)
+foreach(block adv728x adv728x_afe adv728x_control adv728x_i2p adv728x_sdp adv728x_vdp adv7480
+              adv7480_audio adv7480_control adv7480_cp adv7480_mhl adv7480_pixel_port adv7480_txa)
   target_compile_options(advsim_models_${block} PRIVATE -O0 -fno-sanitize=all)
 endforeach()

@@ -4,7 +4,7 @@ foreach(example capture_bt656 capture_csi2 capture_hdmi)
   advsim_sv_program(test_${example} watched_example.sv -DEXAMPLE=${example})
 endforeach()
 
-advsim_tests(USES stimuli/edid stimuli/i2c stimuli/script)
+advsim_tests(USES stimuli/hdmi/edid stimuli/host/i2c stimuli/host/script)
 add_dependencies(test_rtl_stubs_chips advsim test_chips_bench test_capture_bt656 test_capture_csi2
                  test_capture_hdmi)
 target_compile_definitions(

@@ -3,8 +3,8 @@
 #include <catch2/catch.hpp>
 #include <sstream>
 
-#include "stimuli/i2c/master.hpp"
-#include "stimuli/script/builtins.hpp"
+#include "advsim/stimuli/host/i2c/master.hpp"
+#include "advsim/stimuli/host/script/builtins.hpp"
 #include "tests/support/files.hpp"
 
 using namespace advsim;

@@ -2,9 +2,9 @@
 
 #include <catch2/catch.hpp>
 
-#include "stimuli/edid/edid.hpp"
-#include "stimuli/script/adv7480_builtins.hpp"
-#include "testbenches/dpi/layout.hpp"
+#include "advsim/stimuli/hdmi/edid/edid.hpp"
+#include "advsim/stimuli/host/script/adv7480_builtins.hpp"
+#include "advsim/testbenches/frontends/hdl/layout.hpp"
 #include "tests/rtl_stubs/chips/waves.hpp"
 #include "tests/support/files.hpp"
 

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "models/base/time.hpp"
+#include "advsim/models/core/time.hpp"
 
 namespace advsim::test {
 

@@ -1,4 +1,4 @@
-#include "stimuli/analog/source_module.hpp"
+#include "advsim/stimuli/analog/source_module.hpp"
 
 #include <catch2/catch.hpp>
 #include <map>

@@ -1,4 +1,4 @@
-#include "stimuli/analog/source.hpp"
+#include "advsim/stimuli/analog/source.hpp"
 
 #include <sys/stat.h>
 
@@ -8,10 +8,10 @@
 #include <filesystem>
 #include <future>
 
-#include "models/base/hash.hpp"
-#include "models/base/input_error.hpp"
-#include "stimuli/analog/rate.hpp"
-#include "stimuli/encoder/settings_text.hpp"
+#include "advsim/models/core/hash.hpp"
+#include "advsim/models/core/input_error.hpp"
+#include "advsim/stimuli/analog/encoder/settings_text.hpp"
+#include "advsim/stimuli/analog/rate.hpp"
 #include "tests/support/files.hpp"
 
 using namespace advsim;

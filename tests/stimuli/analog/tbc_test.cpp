@@ -5,7 +5,7 @@
 #include <cstring>
 #include <filesystem>
 
-#include "stimuli/analog/sample_reader.hpp"
+#include "advsim/stimuli/analog/sample_reader.hpp"
 #include "tests/support/files.hpp"
 
 using namespace advsim;

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "stimuli/hdmi/options_text.hpp"
-#include "stimuli/hdmi/source.hpp"
+#include "advsim/stimuli/hdmi/options_text.hpp"
+#include "advsim/stimuli/hdmi/source.hpp"
 #include "tests/stimuli/hdmi/decoder.hpp"
 
 namespace advsim::test {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "models/hdmi/packet.hpp"
+#include "advsim/models/protocols/hdmi/packet.hpp"
 
 namespace advsim::test {
 

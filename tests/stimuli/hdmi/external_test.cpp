@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
-#include "stimuli/picture/png.hpp"
-#include "stimuli/tmds/coder.hpp"
+#include "advsim/stimuli/files/picture/png.hpp"
+#include "advsim/stimuli/hdmi/tmds/coder.hpp"
 #include "tests/stimuli/hdmi/bench.hpp"
 #include "tests/support/files.hpp"
 

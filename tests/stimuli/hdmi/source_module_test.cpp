@@ -1,11 +1,11 @@
-#include "stimuli/hdmi/source_module.hpp"
+#include "advsim/stimuli/hdmi/source_module.hpp"
 
 #include <catch2/catch.hpp>
 #include <deque>
 
-#include "models/i2c/slave_module.hpp"
-#include "stimuli/i2c/bus_module.hpp"
-#include "stimuli/tmds/wires_module.hpp"
+#include "advsim/models/protocols/i2c/slave_module.hpp"
+#include "advsim/stimuli/hdmi/tmds/wires_module.hpp"
+#include "advsim/stimuli/host/i2c/bus_module.hpp"
 #include "tests/stimuli/hdmi/bench.hpp"
 #include "tests/support/files.hpp"
 

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <random>
 
-#include "stimuli/hdmi/record.hpp"
+#include "advsim/stimuli/hdmi/record.hpp"
 #include "tests/stimuli/hdmi/bench.hpp"
 #include "tests/support/files.hpp"
 

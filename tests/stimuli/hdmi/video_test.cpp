@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <random>
 
-#include "stimuli/hdmi/record.hpp"
-#include "stimuli/picture/png.hpp"
+#include "advsim/stimuli/files/picture/png.hpp"
+#include "advsim/stimuli/hdmi/record.hpp"
 #include "tests/stimuli/hdmi/bench.hpp"
 #include "tests/support/files.hpp"
 

@@ -4,11 +4,11 @@
 #include <cmath>
 #include <random>
 
-#include "models/adv7480/addresses.hpp"
-#include "models/hdcp/keys.hpp"
-#include "models/hdcp/port_layout.hpp"
-#include "stimuli/hdmi/options_text.hpp"
-#include "stimuli/tmds/writer.hpp"
+#include "advsim/models/adv7480/registers/addresses.hpp"
+#include "advsim/models/protocols/hdcp/keys.hpp"
+#include "advsim/models/protocols/hdcp/port_layout.hpp"
+#include "advsim/stimuli/hdmi/options_text.hpp"
+#include "advsim/stimuli/hdmi/tmds/writer.hpp"
 #include "tests/testbenches/board/adv7480_rig.hpp"
 
 namespace {

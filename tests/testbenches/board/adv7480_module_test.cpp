@@ -1,5 +1,5 @@
-#include "stimuli/script/parser.hpp"
-#include "testbenches/board/adv7480_board_module.hpp"
+#include "advsim/stimuli/host/script/parser.hpp"
+#include "advsim/testbenches/board/adv7480_board_module.hpp"
 #include "tests/testbenches/board/adv7480_rig.hpp"
 
 using namespace sc_core;

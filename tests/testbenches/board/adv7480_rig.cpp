@@ -3,8 +3,8 @@
 #include <array>
 #include <cstdlib>
 
-#include "models/adv7480/addresses.hpp"
-#include "stimuli/hdmi/options_text.hpp"
+#include "advsim/models/adv7480/registers/addresses.hpp"
+#include "advsim/stimuli/hdmi/options_text.hpp"
 
 namespace advsim::test {
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "testbenches/board/adv7480_board.hpp"
-#include "testbenches/video/rgb.hpp"
+#include "advsim/testbenches/board/adv7480_board.hpp"
+#include "advsim/testbenches/receivers/video/rgb.hpp"
 #include "tests/support/files.hpp"
 
 using namespace advsim;

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
 
-#include "testbenches/conformance/adv728x.hpp"
-#include "testbenches/conformance/adv7480.hpp"
+#include "advsim/testbenches/conformance/adv728x.hpp"
+#include "advsim/testbenches/conformance/adv7480.hpp"
 
 using namespace advsim;
 using namespace advsim::conformance;

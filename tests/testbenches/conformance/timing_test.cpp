@@ -1,4 +1,4 @@
-#include "testbenches/conformance/timing.hpp"
+#include "advsim/testbenches/conformance/timing.hpp"
 
 #include <catch2/catch.hpp>
 #include <set>

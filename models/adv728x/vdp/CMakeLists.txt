@@ -1,0 +1,1 @@
+advsim_folder(USES models/adv728x/registers models/core models/adv728x/sdp)

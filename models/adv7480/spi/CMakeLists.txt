@@ -1,0 +1,1 @@
+advsim_folder(USES models/adv7480/registers models/core models/protocols/spi)

@@ -1,1 +1,0 @@
-advsim_folder(USES models/base models/i2c)

@@ -1,0 +1,18 @@
+advsim_folder()
+
+# Every finding id, from the lists that also make docs/findings.md.
+set(tops models stimuli testbenches)
+list(TRANSFORM tops REPLACE ".+" "${PROJECT_SOURCE_DIR}/\\0/findings.hpp")
+file(GLOB_RECURSE lists CONFIGURE_DEPENDS ${tops})
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${lists})
+set(ids)
+foreach(list IN LISTS lists)
+  file(READ ${list} text)
+  string(REGEX MATCHALL "\"[A-Z0-9-]+\"," found "${text}")
+  list(APPEND ids ${found})
+endforeach()
+list(REMOVE_DUPLICATES ids)
+list(SORT ids)
+list(JOIN ids "\n" ids)
+file(CONFIGURE OUTPUT rule_ids.inc CONTENT "${ids}\n")
+target_include_directories(advsim_models_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,3 +1,0 @@
-advsim_folder(USES models/base LINKS PkgConfig::Highway)
-# SSSE3 adds compile time for processors that nobody simulates on.
-target_compile_definitions(advsim_models_dsp PUBLIC HWY_DISABLED_TARGETS=HWY_SSSE3)

@@ -1,1 +1,0 @@
-advsim_folder(USES models/adv728x models/base models/sdp)

@@ -1,0 +1,1 @@
+advsim_folder(USES models/core models/protocols/hdcp models/protocols/hdmi stimuli/host/i2c)

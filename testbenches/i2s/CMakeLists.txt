@@ -1,2 +1,0 @@
-advsim_folder(USES models/audio models/base
-              LINKS PkgConfig::SndFile)

@@ -1,0 +1,2 @@
+advsim_folder(USES models/core models/protocols/i2s
+              LINKS PkgConfig::SndFile)

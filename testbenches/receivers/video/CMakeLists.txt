@@ -1,0 +1,1 @@
+advsim_folder(USES models/core)

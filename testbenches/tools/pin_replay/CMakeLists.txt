@@ -1,0 +1,8 @@
+advsim_folder(USES models/core models/protocols/bt656 models/protocols/dphy testbenches/board
+                   testbenches/board/options)
+
+if(ADVSIM_SYSTEMC)
+  add_executable(pin_replay main.cpp)
+  advsim_warnings(pin_replay)
+  target_link_libraries(pin_replay PRIVATE advsim_testbenches_tools_pin_replay PkgConfig::SystemC)
+endif()

@@ -1,0 +1,20 @@
+advsim_folder(USES models/adv728x/registers models/adv7480/registers models/core)
+
+add_executable(advsim_write_register_header main.cpp)
+advsim_warnings(advsim_write_register_header)
+target_link_libraries(advsim_write_register_header PRIVATE advsim_testbenches_tools_register_headers)
+
+set(folder ${PROJECT_BINARY_DIR}/include/advsim)
+set(headers)
+set(part_table ${PROJECT_SOURCE_DIR}/models/common/parts/parts.def)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${part_table})
+file(STRINGS ${part_table} chips REGEX "^ADVSIM_PART")
+list(TRANSFORM chips REPLACE "^[^\"]*\"([^\"]+)\".*$" "\\1")
+foreach(chip IN LISTS chips)
+  string(REPLACE "-" "_" stem ${chip})
+  set(header ${folder}/${stem}_regs.h)
+  add_custom_command(OUTPUT ${header} COMMAND advsim_write_register_header ${chip} ${header}
+                     DEPENDS advsim_write_register_header VERBATIM)
+  list(APPEND headers ${header})
+endforeach()
+add_custom_target(advsim_register_headers ALL DEPENDS ${headers})

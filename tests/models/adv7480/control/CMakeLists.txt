@@ -1,0 +1,1 @@
+advsim_tests(USES models/adv728x/control stimuli/host/script)

@@ -1,0 +1,1 @@
+advsim_tests(LINKS test_models_adv7480_txa_helpers)

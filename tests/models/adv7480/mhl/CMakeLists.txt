@@ -1,0 +1,1 @@
+advsim_tests(USES stimuli/hdmi/mhl stimuli/host/script testbenches/board)

@@ -1,1 +1,0 @@
-advsim_tests(USES models/control stimuli/script)

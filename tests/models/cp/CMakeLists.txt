@@ -1,1 +1,0 @@
-advsim_tests(LINKS test_models_txa_helpers)

@@ -1,1 +1,0 @@
-advsim_tests(USES stimuli/mhl stimuli/script testbenches/board)

@@ -1,1 +1,0 @@
-advsim_tests(USES stimuli/cec stimuli/script stimuli/spi)

@@ -1,1 +1,0 @@
-advsim_tests(USES stimuli/analog stimuli/encoder)

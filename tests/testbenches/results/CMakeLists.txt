@@ -1,4 +1,0 @@
-advsim_tests(USES testbenches/session LINKS nlohmann_json::nlohmann_json)
-target_compile_definitions(test_testbenches_results PRIVATE ADVSIM_PROGRAM="$<TARGET_FILE:advsim>"
-                           INSPECTOR="${CMAKE_CURRENT_SOURCE_DIR}/inspector.html")
-add_dependencies(test_testbenches_results advsim)
