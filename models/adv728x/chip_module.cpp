@@ -27,7 +27,7 @@ struct Adv728xModule::Blocks final : Adv728xView {
   I2cSlaveModule i2c{"i2c"};
   I2cTapModule i2c_tap{"i2c_tap"};
   PowerModule supplies{"power", info.part};
-  Adv728xControlModule host_port;
+  Adv728xControlModule control_port;
   AfeModule afe;
   SdpModule sdp{"sdp"};
   VdpModule vdp{"vdp"};
@@ -38,44 +38,44 @@ struct Adv728xModule::Blocks final : Adv728xView {
 
   Blocks(Part part, const ChipOptions& options)
       : info(part_info(part)),
-        host_port("control", part),
+        control_port("control", part),
         afe("afe", info.analog_inputs, options.seed) {
     i2c.target(i2c_tap.bus);
-    i2c_tap.target(host_port.i2c);
-    i2c.RESET(host_port.RESET);
-    supplies.RESET(host_port.RESET);
-    host_port.afe(afe.settings);
-    host_port.registers(sdp.settings);
-    host_port.registers(vdp.settings);
-    afe.activity(host_port.activity);
+    i2c_tap.target(control_port.i2c);
+    i2c.RESET(control_port.RESET);
+    supplies.RESET(control_port.RESET);
+    control_port.afe(afe.settings);
+    control_port.registers(sdp.settings);
+    control_port.registers(vdp.settings);
+    afe.activity(control_port.activity);
     afe.adc(sdp.adc);
     sdp.clamp(afe.clamp);
-    sdp.status(host_port.status);
+    sdp.status(control_port.status);
     sdp.lines(vdp.in);
-    vdp.sliced(host_port.vdp);
+    vdp.sliced(control_port.vdp);
 
     Out<VideoLine>* video = &vdp.out;
     if (info.has_i2p) {
       i2p.emplace("i2p");
-      host_port.registers(i2p->settings);
+      control_port.registers(i2p->settings);
       vdp.out(i2p->in);
       video = &i2p->out;
     }
     if (info.has_csi2) {
       csi2.emplace("csi2");
       dphy.emplace("dphy", options.seeded_corner());
-      host_port.csi2(csi2->settings);
-      host_port.dphy(dphy->settings);
+      control_port.csi2(csi2->settings);
+      control_port.dphy(dphy->settings);
       video->bind(csi2->video);
       csi2->packets(dphy->packets);
     } else {
       bt656.emplace("bt656", options.seeded_corner());
-      host_port.bt656(bt656->settings);
+      control_port.bt656(bt656->settings);
       video->bind(bt656->video);
     }
   }
 
-  const Adv728xControl& control() const override { return host_port.block(); }
+  const Adv728xControl& control() const override { return control_port.block(); }
   const PowerMonitor& power() const override { return supplies.block(); }
 
   void require(bool present, const std::string& what) const {
@@ -87,15 +87,15 @@ Adv728xModule::Adv728xModule(const sc_core::sc_module_name& name, Part part,
                              const ChipOptions& options)
     : sc_module(name),
       blocks_(std::make_unique<Blocks>(part, options)),
-      RESET(blocks_->host_port.RESET),
-      PWRDWN(blocks_->host_port.PWRDWN),
-      ALSB(blocks_->host_port.ALSB),
+      RESET(blocks_->control_port.RESET),
+      PWRDWN(blocks_->control_port.PWRDWN),
+      ALSB(blocks_->control_port.ALSB),
       SCLK(blocks_->i2c.SCLK),
       SDATA(blocks_->i2c.SDATA),
       SDATA_PULL(blocks_->i2c.SDATA_PULL),
       i2c(blocks_->i2c_tap.bus),
-      INTRQ(blocks_->host_port.INTRQ),
-      INTRQ_OE(blocks_->host_port.INTRQ_OE) {}
+      INTRQ(blocks_->control_port.INTRQ),
+      INTRQ_OE(blocks_->control_port.INTRQ_OE) {}
 
 Adv728xModule::~Adv728xModule() = default;
 
@@ -107,19 +107,19 @@ AnalogPort& Adv728xModule::AIN(int number) {
 InPin<double>& Adv728xModule::DIAG(int number) {
   blocks_->require(blocks_->info.has_diag && (number == 1 || number == 2),
                    fmt::format("DIAG{}", number));
-  return number == 1 ? *blocks_->host_port.DIAG1 : *blocks_->host_port.DIAG2;
+  return number == 1 ? *blocks_->control_port.DIAG1 : *blocks_->control_port.DIAG2;
 }
 
 OutPin<bool>& Adv728xModule::GPO(int number) {
   blocks_->require(blocks_->info.has_gpo && number >= 0 && number <= 2,
                    fmt::format("GPO{}", number));
-  const Adv728xControlModule& host_port = blocks_->host_port;
-  return number == 0 ? *host_port.GPO0 : (number == 1 ? *host_port.GPO1 : *host_port.GPO2);
+  const Adv728xControlModule& control_port = blocks_->control_port;
+  return number == 0 ? *control_port.GPO0 : (number == 1 ? *control_port.GPO1 : *control_port.GPO2);
 }
 
 OutPin<bool>& Adv728xModule::GPO_OE() {
   blocks_->require(blocks_->info.has_gpo, "GPO pins");
-  return *blocks_->host_port.GPO_OE;
+  return *blocks_->control_port.GPO_OE;
 }
 
 Bt656Outputs& Adv728xModule::pixel_port() {
@@ -135,7 +135,7 @@ DphyOutputs& Adv728xModule::mipi() {
 void Adv728xModule::inject(const Fault& fault) {
   Blocks& blocks = *blocks_;
   require_adv728x_fault(blocks.info.part, fault);
-  route_fault(fault, blocks.host_port, blocks.dphy ? &*blocks.dphy : nullptr,
+  route_fault(fault, blocks.control_port, blocks.dphy ? &*blocks.dphy : nullptr,
               blocks.bt656 ? &*blocks.bt656 : nullptr);
 }
 
@@ -148,14 +148,14 @@ PowerDraw Adv728xModule::power_draw(const Thermal& thermal) const {
 const Adv728xView& Adv728xModule::view() const { return *blocks_; }
 
 ChipTaps Adv728xModule::taps() {
-  ChipTaps taps{&blocks_->host_port.tap, &blocks_->i2c_tap.tap, &blocks_->afe.tap};
+  ChipTaps taps{&blocks_->control_port.tap, &blocks_->i2c_tap.tap, &blocks_->afe.tap};
   if (blocks_->dphy) taps.csi2 = &blocks_->dphy->tap;
   if (blocks_->bt656) taps.bt656 = &blocks_->bt656->out.tlm;
   return taps;
 }
 
 std::vector<Finding> Adv728xModule::diagnose() {
-  return blocks_->host_port.announce(blocks_->diagnose(blocks_->host_port.now()));
+  return blocks_->control_port.announce(blocks_->diagnose(blocks_->control_port.now()));
 }
 
 bool Adv728xModule::locked() const { return blocks_->locked(); }

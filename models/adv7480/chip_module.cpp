@@ -42,7 +42,7 @@ struct Adv7480Module::Blocks final : Adv7480View {
   I2cTapModule i2c_tap{"i2c_tap"};
   PowerModule supplies{"power", Part::adv7480};
   I2cSlaveModule ddc{"ddc"};
-  Adv7480ControlModule host_port;
+  Adv7480ControlModule control_port;
   TmdsReceiverModule tmds;
   CpModule cp{"cp"};
   TxaModule txa{"txa"};
@@ -58,41 +58,41 @@ struct Adv7480Module::Blocks final : Adv7480View {
   PixelInputModule pixel_in{"pixel_in"};
   PixelOutputModule pixel_out;
 
-  const Adv7480Control& control() const override { return host_port.block(); }
+  const Adv7480Control& control() const override { return control_port.block(); }
   const PowerMonitor& power() const override { return supplies.block(); }
   const Txa& transmitter() const override { return txa.block(); }
   const PixelInput& pixel_input() const override { return pixel_in.block(); }
   const PixelOutput& pixel_output() const override { return pixel_out.block(); }
 
   explicit Blocks(const Adv7480Options& options)
-      : host_port("control", options.nack_absent_maps ? adv7480::AbsentMaps::nack
-                                                      : adv7480::AbsentMaps::acknowledge),
+      : control_port("control", options.nack_absent_maps ? adv7480::AbsentMaps::nack
+                                                         : adv7480::AbsentMaps::acknowledge),
         tmds("tmds", {options.cable_metres, options.seed, options.hdcp_key_seed}),
         dphy("dphy", options.seeded_corner(), Txa::data_lanes),
         i2s("i2s", options.seeded_corner()),
-        spi("spi", SpiRegisters::of(host_port).shown_to([this](const SpiAccess& access) {
+        spi("spi", SpiRegisters::of(control_port).shown_to([this](const SpiAccess& access) {
           spi_tap.put(access);
         }),
             options.seeded_corner()),
         pixel_out("pixel_out", options.seeded_corner()) {
     i2c.target(i2c_tap.bus);
-    i2c_tap.target(host_port.i2c);
-    i2c.RESET(host_port.RESET);
-    supplies.RESET(host_port.RESET);
-    ddc_ports.edid(host_port.ddc);
+    i2c_tap.target(control_port.i2c);
+    i2c.RESET(control_port.RESET);
+    supplies.RESET(control_port.RESET);
+    ddc_ports.edid(control_port.ddc);
     ddc_ports.hdcp(tmds.hdcp_port);
     ddc_tap.target(ddc_ports.ddc);
     mhl.ddc(ddc_tap.bus);
     ddc.target(ddc_tap.bus);
-    ddc.RESET(host_port.RESET);
+    ddc.RESET(control_port.RESET);
     for (auto* settings :
          {&tmds.settings, &cp.settings, &txa.settings, &audio.settings, &i2s.settings,
           &mhl.settings, &cec.settings, &spi.settings, &pixel_in.settings, &pixel_out.settings}) {
-      host_port.settings(*settings);
+      control_port.settings(*settings);
     }
     for (auto* readback : {&tmds.readback, &cp.readback, &txa.readback, &audio.readback,
                            &mhl.readback, &cec.readback}) {
-      readback->bind(host_port.readback);
+      readback->bind(control_port.readback);
     }
     mhl.runs(tmds.rx.tlm);
     tmds.lines(cp.video);
@@ -110,22 +110,22 @@ struct Adv7480Module::Blocks final : Adv7480View {
 Adv7480Module::Adv7480Module(const sc_core::sc_module_name& name, const Adv7480Options& options)
     : sc_module(name),
       blocks_(std::make_unique<Blocks>(options)),
-      RESET(blocks_->host_port.RESET),
-      ALSB(blocks_->host_port.ALSB),
+      RESET(blocks_->control_port.RESET),
+      ALSB(blocks_->control_port.ALSB),
       SCLK(blocks_->i2c.SCLK),
       SDATA(blocks_->i2c.SDATA),
       SDATA_PULL(blocks_->i2c.SDATA_PULL),
       i2c(blocks_->i2c_tap.bus),
       tmds(blocks_->tmds.rx),
-      RX_5V(blocks_->host_port.RX_5V),
-      HPD(blocks_->host_port.HPD),
-      TERMINATED(blocks_->host_port.TERMINATED),
+      RX_5V(blocks_->control_port.RX_5V),
+      HPD(blocks_->control_port.HPD),
+      TERMINATED(blocks_->control_port.TERMINATED),
       DDC_SCL(blocks_->ddc.SCLK),
       DDC_SDA(blocks_->ddc.SDATA),
       DDC_SDA_PULL(blocks_->ddc.SDATA_PULL),
       ddc(blocks_->ddc_tap.bus),
       mhl(blocks_->mhl.rx),
-      VBUS_EN(blocks_->host_port.VBUS_EN),
+      VBUS_EN(blocks_->control_port.VBUS_EN),
       CEC(blocks_->cec.CEC),
       CEC_PULL(blocks_->cec.CEC_PULL),
       SPI_CS(blocks_->spi.SPI_CS),
@@ -142,18 +142,19 @@ Adv7480Module::Adv7480Module(const sc_core::sc_module_name& name, const Adv7480O
 Adv7480Module::~Adv7480Module() = default;
 
 OutPin<bool>& Adv7480Module::INTRQ(int number) {
-  Adv7480ControlModule& host_port = blocks_->host_port;
-  return interrupt_pin(number, {&host_port.INTRQ1, &host_port.INTRQ2, &host_port.INTRQ3});
+  Adv7480ControlModule& control_port = blocks_->control_port;
+  return interrupt_pin(number, {&control_port.INTRQ1, &control_port.INTRQ2, &control_port.INTRQ3});
 }
 
 OutPin<bool>& Adv7480Module::INTRQ_OE(int number) {
-  Adv7480ControlModule& host_port = blocks_->host_port;
-  return interrupt_pin(number, {&host_port.INTRQ1_OE, &host_port.INTRQ2_OE, &host_port.INTRQ3_OE});
+  Adv7480ControlModule& control_port = blocks_->control_port;
+  return interrupt_pin(number,
+                       {&control_port.INTRQ1_OE, &control_port.INTRQ2_OE, &control_port.INTRQ3_OE});
 }
 
 void Adv7480Module::inject(const Fault& fault) {
   require_adv7480_fault(fault);
-  route_fault(fault, blocks_->host_port, &blocks_->dphy, &blocks_->pixel_out);
+  route_fault(fault, blocks_->control_port, &blocks_->dphy, &blocks_->pixel_out);
 }
 
 InPin<double>& Adv7480Module::supply(Rail rail) { return blocks_->supplies.supply(rail); }
@@ -165,7 +166,7 @@ PowerDraw Adv7480Module::power_draw(const Thermal& thermal) const {
 const Adv7480View& Adv7480Module::view() const { return *blocks_; }
 
 ChipTaps Adv7480Module::taps() {
-  ChipTaps taps{&blocks_->host_port.tap, &blocks_->i2c_tap.tap};
+  ChipTaps taps{&blocks_->control_port.tap, &blocks_->i2c_tap.tap};
   taps.csi2 = &blocks_->dphy.tap;
   taps.bt656 = &pixel_out.tlm;
   taps.ddc = &blocks_->ddc_tap.tap;
@@ -178,15 +179,15 @@ ChipTaps Adv7480Module::taps() {
 }
 
 std::vector<Finding> Adv7480Module::diagnose() {
-  return blocks_->host_port.announce(blocks_->diagnose(blocks_->host_port.now()));
+  return blocks_->control_port.announce(blocks_->diagnose(blocks_->control_port.now()));
 }
 
 std::vector<Finding> Adv7480Module::diagnose_pixel_input() {
-  return blocks_->host_port.announce(blocks_->diagnose_pixel_input(blocks_->host_port.now()));
+  return blocks_->control_port.announce(blocks_->diagnose_pixel_input(blocks_->control_port.now()));
 }
 
 std::vector<Finding> Adv7480Module::diagnose_audio() {
-  return blocks_->host_port.announce(blocks_->diagnose_audio(blocks_->host_port.now()));
+  return blocks_->control_port.announce(blocks_->diagnose_audio(blocks_->control_port.now()));
 }
 
 bool Adv7480Module::locked() const { return blocks_->locked(); }

@@ -21,7 +21,7 @@ void explain_nack(Time now, Part part, bool alsb, const Registers& registers, st
                   Outbox<Finding>& findings) {
   if (device == 0) return;
   const PartInfo& info = part_info(part);
-  const auto nack = [&](const std::string& cause) { return mpu::nack_text(device, cause); };
+  const auto nack = [&](const std::string& cause) { return host_port::nack_text(device, cause); };
   const auto absent = [&](const char* map, const char* needs) {
     findings.push(rules::map_absent(now, nack(fmt::format("the {} has no {} map", info.name, map)),
                                     fmt::format("drop these writes, or use {}", needs), map));

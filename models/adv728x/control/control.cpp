@@ -96,7 +96,7 @@ void Adv728xControl::settle(Time cause) {
   follow_stream(cause, {part_, inputs_.alsb, core_.registers}, core_.powered, firmware_);
   tick_after(cause);
 
-  const Time stamp = cause + mpu::settings_latency;
+  const Time stamp = cause + host_port::settings_latency;
   registers.update(stamp, core_);
   afe.update(stamp, afe_settings(part_, core_.registers, core_.powered));
   if (part_info(part_).has_csi2) {
@@ -124,12 +124,12 @@ void Adv728xControl::follow_conditions() {
 }
 
 void Adv728xControl::tick_after(Time cause) {
-  tick_due_ = std::min(tick_due_, mpu::next_crystal_edge(cause));
+  tick_due_ = std::min(tick_due_, host_port::next_crystal_edge(cause));
 }
 
 void Adv728xControl::tick(Time now) {
   const Registers& values = core_.registers;
-  const mpu::IntrqLevel intrq = interrupts_.tick(crystal.edges_before(now), values);
+  const host_port::IntrqLevel intrq = interrupts_.tick(crystal.edges_before(now), values);
   tick_due_ = interrupts_.pulse_end();
   firmware_.interrupt.follow(now, interrupts_.pending(values));
   pins_.intrq = intrq.level;

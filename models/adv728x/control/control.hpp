@@ -58,7 +58,8 @@ class Adv728xControl : public I2cTarget {
   void stop(Time now) override;
   bool jams_sdata(Time now, I2cCue cue) override;
 
-  /// Takes `i2c_nack` and `sda_stuck`, which mpu::I2cFaults describes, and ignores other kinds.
+  /// Takes `i2c_nack` and `sda_stuck`, which host_port::I2cFaults describes, and ignores other
+  /// kinds.
   void inject(const Fault& fault) { faults_.inject(fault); }
 
   Time next_event() const;
@@ -108,14 +109,14 @@ class Adv728xControl : public I2cTarget {
 
   Part part_;
   CoreSettings core_;
-  mpu::ResetSequencer reset_{mpu::SoftReset::silences_i2c};
+  host_port::ResetSequencer reset_{host_port::SoftReset::silences_i2c};
   adv728x::InterruptController interrupts_;
   adv728x::SdpReadback sdp_;
   adv728x::VbiReadback vbi_;
-  mpu::AlsbWatch straps_{adv728x::main_device(false)};
-  mpu::FirmwareWatch firmware_;
+  host_port::AlsbWatch straps_{adv728x::main_device(false)};
+  host_port::FirmwareWatch firmware_;
   RegisterUsage usage_;
-  mpu::I2cFaults faults_;
+  host_port::I2cFaults faults_;
   int last_read_ = -1;  ///< The subaddress of the last byte read, if none has been written since.
 
   Inputs inputs_;
@@ -129,7 +130,7 @@ class Adv728xControl : public I2cTarget {
   Time tick_due_ = never;
 
   /// `user` stands for the whole main map, and subaddress 256 is past the end.
-  mpu::RegisterCursor<adv728x::Map, adv728x::map_count> cursor_;
+  host_port::RegisterCursor<adv728x::Map, adv728x::map_count> cursor_;
 };
 
 }  // namespace advsim

@@ -90,7 +90,7 @@ bool Adv728xControl::write_register(Time now, const RegisterWrite& write) {
 
 std::uint8_t Adv728xControl::read(Time now) {
   advance_to(now);
-  if (!cursor_.reading()) return mpu::released_bus;
+  if (!cursor_.reading()) return host_port::released_bus;
   const Map map = addressed_map();
   const auto address = static_cast<std::uint8_t>(std::min(cursor_.subaddress(), top_subaddress));
   cursor_.subaddress() = address + 1;

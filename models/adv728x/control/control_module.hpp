@@ -57,7 +57,7 @@ class Adv728xControlModule : public BlockModule {
 
   Adv728xControl block_;
   Time stepped_at_ = 0;
-  mpu::WakingTarget bus_{block_, [this](Time time) { wake_at(time); }};
+  host_port::WakingTarget bus_{block_, [this](Time time) { wake_at(time); }};
 };
 
 }  // namespace advsim

@@ -54,8 +54,8 @@ class Diagnosis : private Evidence {
            std::initializer_list<FieldValue> changes) {
     const Field& field = changes.begin()->field;
     add(rule, std::move(message),
-        mpu::remedy_text(action, to_string(static_cast<Map>(field.map())), field,
-                         writes_for(alsb, registers_, changes)));
+        host_port::remedy_text(action, to_string(static_cast<Map>(field.map())), field,
+                               writes_for(alsb, registers_, changes)));
   }
 
   void check_power() {

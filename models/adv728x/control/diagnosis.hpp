@@ -17,8 +17,8 @@ struct Evidence {
   Time now;
   Part part;
   bool alsb;
-  const mpu::AlsbWatch& straps;
-  const mpu::ResetSequencer& reset;
+  const host_port::AlsbWatch& straps;
+  const host_port::ResetSequencer& reset;
   const CoreSettings& core;
   const SdpStatus& status;
   AfeActivity activity;

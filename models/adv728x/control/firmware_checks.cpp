@@ -18,10 +18,10 @@ namespace {
 constexpr int user_map = static_cast<int>(Map::user);
 
 /// ADI's scripts set EN_SFL_PIN, and clear bit 0 of the DIAG controls.
-constexpr std::array<mpu::VendorBits, 3> vendor_bits{
+constexpr std::array<host_port::VendorBits, 3> vendor_bits{
     {{user_map, 0x04, 0x02}, {user_map, 0x5D, 0x01}, {user_map, 0x5E, 0x01}}};
 
-void need_for_input(InputFormat format, mpu::MissingWrites<Registers>& missing) {
+void need_for_input(InputFormat format, host_port::MissingWrites<Registers>& missing) {
   switch (format) {
     case InputFormat::cvbs: missing.need_any({{user::REQUIRED_52, 0xCD}}); break;
     case InputFormat::y_c: missing.need({{user::REQUIRED_53, 0xCE}}); break;
@@ -37,10 +37,10 @@ void need_for_input(InputFormat format, mpu::MissingWrites<Registers>& missing) 
 }
 
 /// Those on which ADI's scripts and Linux agree, for the mode that the registers choose.
-mpu::Changes missing_writes(const Configuration& chip) {
+host_port::Changes missing_writes(const Configuration& chip) {
   const Registers& values = chip.registers;
   const PartInfo& part = part_info(chip.part);
-  mpu::MissingWrites missing(values);
+  host_port::MissingWrites missing(values);
   missing.need({{user::REQUIRED_80, 0x51}, {user::REQUIRED_81, 0x51}, {user::REQUIRED_82, 0x68}});
   if (values[user::DEF_VAL_EN] == 0)
     need_for_input(select_inputs(chip.part, values).format, missing);
@@ -69,10 +69,11 @@ void check_answer(Time now, const Configuration& chip, std::uint8_t device, Map 
         now,
         fmt::format("the {} map answers at {}, and hides the {} map, to which {} gives the same "
                     "address",
-                    is_main_page(map) ? "main" : to_string(map), mpu::device_text(device), name,
-                    mpu::field_names(description(), user_map, address.address(), 0xFF)),
-        mpu::remedy_text(fmt::format("give the {} map an address of its own", name), "user",
-                         address, writes_for(chip.alsb, chip.registers, {{address, free_device}})),
+                    is_main_page(map) ? "main" : to_string(map), host_port::device_text(device),
+                    name, host_port::field_names(description(), user_map, address.address(), 0xFF)),
+        host_port::remedy_text(fmt::format("give the {} map an address of its own", name), "user",
+                               address,
+                               writes_for(chip.alsb, chip.registers, {{address, free_device}})),
         name));
   };
   const PartInfo& part = part_info(chip.part);
@@ -88,40 +89,44 @@ bool check_page(Time now, const Configuration& chip, Map map, std::uint8_t addre
   // Little of the hidden page is known, so there only the basic controls and the addresses count.
   if (map == Map::hidden && address >= 0x20 && address < user::VPP_SLAVE_ADDR.address())
     return false;
-  const std::string meant = mpu::field_names(description(), user_map, address, 0xFF);
+  const std::string meant = host_port::field_names(description(), user_map, address, 0xFF);
   if (meant.empty()) return false;
   findings.push(rules::sub_map_selected(
       now,
       fmt::format("the {} sub map is still selected, and has no register 0x{:02X}; in the user "
                   "map that holds {}",
                   to_string(map), address, meant),
-      mpu::remedy_text("first clear SUB_USR_EN and bit 7", "user", user::SUB_USR_EN,
-                       writes_for(chip.alsb, chip.registers,
-                                  {{user::SUB_USR_EN, 0}, {user::HIDDEN_PAGE_EN, 0}}))));
+      host_port::remedy_text("first clear SUB_USR_EN and bit 7", "user", user::SUB_USR_EN,
+                             writes_for(chip.alsb, chip.registers,
+                                        {{user::SUB_USR_EN, 0}, {user::HIDDEN_PAGE_EN, 0}}))));
   return true;
 }
 
-void check_write(Time now, const Configuration& chip, const mpu::FirmwareWatch& watch,
+void check_write(Time now, const Configuration& chip, const host_port::FirmwareWatch& watch,
                  const RegisterWrite& write, Outbox<Finding>& findings) {
   if (check_page(now, chip, write.map, write.address, findings)) return;
   const int map = static_cast<int>(write.map);
-  mpu::check_write(now, description(), watch,
-                   {map, write.address, chip.registers.at(write.map, write.address), write.value,
-                    mpu::vendor_bits_in(vendor_bits, map, write.address), write.map != Map::hidden},
-                   findings);
+  host_port::check_write(
+      now, description(), watch,
+      {map, write.address, chip.registers.at(write.map, write.address), write.value,
+       host_port::vendor_bits_in(vendor_bits, map, write.address), write.map != Map::hidden},
+      findings);
 }
 
-void follow_stream(Time now, const Configuration& chip, bool powered, mpu::FirmwareWatch& watch) {
+void follow_stream(Time now, const Configuration& chip, bool powered,
+                   host_port::FirmwareWatch& watch) {
   const Field& off = part_info(chip.part).has_csi2 ? csi::CSITX_PWRDN : user::TOD;
   watch.follow_stream(now, powered && chip.registers[off] == 0,
                       [&] { return missing_writes(chip).empty(); });
 }
 
 void report_overdue(Time now, const Configuration& chip, const InterruptController& interrupts,
-                    mpu::FirmwareWatch& watch, Outbox<Finding>& findings) {
-  mpu::report_overdue(
+                    host_port::FirmwareWatch& watch, Outbox<Finding>& findings) {
+  host_port::report_overdue(
       now, description(), missing_writes(chip), interrupts.pending_sources(chip.registers),
-      [&](const mpu::Changes& changes) { return writes_for(chip.alsb, chip.registers, changes); },
+      [&](const host_port::Changes& changes) {
+        return writes_for(chip.alsb, chip.registers, changes);
+      },
       watch, findings);
 }
 

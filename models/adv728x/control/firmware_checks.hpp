@@ -27,13 +27,14 @@ bool check_page(Time now, const Configuration& chip, Map map, std::uint8_t addre
                 Outbox<Finding>& findings);
 
 /// For a byte that has yet to act.
-void check_write(Time now, const Configuration& chip, const mpu::FirmwareWatch& watch,
+void check_write(Time now, const Configuration& chip, const host_port::FirmwareWatch& watch,
                  const RegisterWrite& write, Outbox<Finding>& findings);
 
-void follow_stream(Time now, const Configuration& chip, bool powered, mpu::FirmwareWatch& watch);
+void follow_stream(Time now, const Configuration& chip, bool powered,
+                   host_port::FirmwareWatch& watch);
 
 /// Reports and dismisses what has come due at `now`.
 void report_overdue(Time now, const Configuration& chip, const InterruptController& interrupts,
-                    mpu::FirmwareWatch& watch, Outbox<Finding>& findings);
+                    host_port::FirmwareWatch& watch, Outbox<Finding>& findings);
 
 }  // namespace advsim::adv728x

@@ -75,9 +75,9 @@ bool InterruptController::pending(const Registers& registers) const {
   return false;
 }
 
-std::vector<mpu::PendingBits> InterruptController::pending_sources(
+std::vector<host_port::PendingBits> InterruptController::pending_sources(
     const Registers& registers) const {
-  std::vector<mpu::PendingBits> found;
+  std::vector<host_port::PendingBits> found;
   for (const SourceBits& bits : sources) {
     if ((status_ & bit(bits.source)) != 0 && registers[bits.mask] != 0) {
       found.push_back({bits.status.map(), bits.status.address(), bits.clear.address(),
@@ -87,8 +87,8 @@ std::vector<mpu::PendingBits> InterruptController::pending_sources(
   return found;
 }
 
-mpu::IntrqLevel InterruptController::tick(std::int64_t edge, const Registers& registers) {
-  using Drive = mpu::IntrqPin::Drive;
+host_port::IntrqLevel InterruptController::tick(std::int64_t edge, const Registers& registers) {
+  using Drive = host_port::IntrqPin::Drive;
   constexpr std::array pulse_periods{3, 15, 63, 0};
   constexpr std::array drives{Drive::open_drain, Drive::active_low, Drive::active_high,
                               Drive::open_drain};

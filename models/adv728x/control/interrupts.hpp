@@ -11,7 +11,7 @@
 
 namespace advsim::adv728x {
 
-using RegisterWrite = mpu::RegisterWrite<Map>;
+using RegisterWrite = host_port::RegisterWrite<Map>;
 
 enum class Interrupt {
   sd_lock,
@@ -49,13 +49,13 @@ class InterruptController {
   bool pending(const Registers& registers) const;
 
   /// Those bits.
-  std::vector<mpu::PendingBits> pending_sources(const Registers& registers) const;
+  std::vector<host_port::PendingBits> pending_sources(const Registers& registers) const;
 
   /// Something has latched since the last tick().
   bool needs_tick() const { return latched_; }
 
   /// Clocks the pin's logic at crystal edge `edge`.
-  mpu::IntrqLevel tick(std::int64_t edge, const Registers& registers);
+  host_port::IntrqLevel tick(std::int64_t edge, const Registers& registers);
 
   /// When a pulse on the pin is due its last tick(), or `never`.
   Time pulse_end() const { return pin_.pulse_end(); }
@@ -66,7 +66,7 @@ class InterruptController {
   std::uint32_t status_ = 0;
   std::uint32_t holding_ = 0;
   bool latched_ = false;
-  mpu::IntrqPin pin_;
+  host_port::IntrqPin pin_;
 };
 
 }  // namespace advsim::adv728x

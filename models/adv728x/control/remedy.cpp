@@ -45,8 +45,8 @@ class WriteList {
   }
 
   void append(int device, const Field& field) {
-    mpu::append_write(text_, device, field.address(),
-                      registers_.at(static_cast<Map>(field.map()), field.address()));
+    host_port::append_write(text_, device, field.address(),
+                            registers_.at(static_cast<Map>(field.map()), field.address()));
   }
 
   int main_;
@@ -57,9 +57,9 @@ class WriteList {
 
 }  // namespace
 
-std::string writes_for(bool alsb, Registers registers, const mpu::Changes& changes) {
+std::string writes_for(bool alsb, Registers registers, const host_port::Changes& changes) {
   WriteList list(alsb, registers);
-  mpu::apply_changes(registers, changes, [&](const Field& field) { list.send(field); });
+  host_port::apply_changes(registers, changes, [&](const Field& field) { list.send(field); });
   return list.finish();
 }
 

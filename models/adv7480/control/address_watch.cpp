@@ -18,11 +18,11 @@ void explain_nack(Time now, const Remedies& chip, std::uint8_t device, Outbox<Fi
     const int given = chip.registers[sub.address];
     if (given == device) {
       findings.push(rules::map_absent(
-          now, mpu::nack_text(device, fmt::format("the adv7480 has no {} map", name)),
+          now, host_port::nack_text(device, fmt::format("the adv7480 has no {} map", name)),
           "drop these writes, or let the model acknowledge the absent maps", name));
     } else if (given == 0 && (device == sub.usual_device || device == sub.other_device)) {
       findings.push(rules::map_unset(
-          now, mpu::nack_text(device, fmt::format("the {} map has no address yet", name)),
+          now, host_port::nack_text(device, fmt::format("the {} map has no address yet", name)),
           chip.change("first set its address", {{sub.address, device}}), name));
     }
   }
@@ -43,8 +43,8 @@ void check_answer(Time now, const Remedies& chip, std::uint8_t device, Map map,
         now,
         fmt::format(
             "the {} map answers at {}, and hides the {} map, to which {} gives the same address",
-            to_string(map), mpu::device_text(device), hidden,
-            mpu::field_names(description(), sub.address.map(), sub.address.address(), 0xFF)),
+            to_string(map), host_port::device_text(device), hidden,
+            host_port::field_names(description(), sub.address.map(), sub.address.address(), 0xFF)),
         chip.give_address(sub.map), hidden));
   }
 }

@@ -120,12 +120,12 @@ void Adv7480Control::send_settings(Time cause) {
   };
   if (members(core_) == members(sent_) && !core_.command) return;
   sent_ = core_;
-  settings.push({cause + mpu::settings_latency, core_});
+  settings.push({cause + host_port::settings_latency, core_});
   core_.command.reset();
 }
 
 void Adv7480Control::tick_after(Time cause) {
-  tick_due_ = std::min(tick_due_, mpu::next_crystal_edge(cause));
+  tick_due_ = std::min(tick_due_, host_port::next_crystal_edge(cause));
 }
 
 void Adv7480Control::tick(Time now) {

@@ -26,7 +26,7 @@ class Adv7480Control : public I2cTarget {
  public:
   /// These change on the first crystal edge after their cause.
   struct Pins {
-    std::array<mpu::IntrqLevel, 3> intrq{};  ///< INTRQ1 to INTRQ3.
+    std::array<host_port::IntrqLevel, 3> intrq{};  ///< INTRQ1 to INTRQ3.
     bool hpd = false;
     bool terminated = false;  ///< What a source senses on the TMDS pairs.
     bool vbus_en = false;
@@ -68,7 +68,8 @@ class Adv7480Control : public I2cTarget {
   void stop(Time now) override;
   bool jams_sdata(Time now, I2cCue cue) override;
 
-  /// Takes `i2c_nack` and `sda_stuck`, which mpu::I2cFaults describes, and ignores other kinds.
+  /// Takes `i2c_nack` and `sda_stuck`, which host_port::I2cFaults describes, and ignores other
+  /// kinds.
   void inject(const Fault& fault) { faults_.inject(fault); }
 
   // The CBUS map, as the SPI slave reaches it. A read gives nothing while SPI_MISO is not driven.
@@ -113,7 +114,7 @@ class Adv7480Control : public I2cTarget {
   void take_inputs();
   void take_readback();
   void enter_reset();
-  void write_register(Time now, const mpu::RegisterWrite<adv7480::Map>& write);
+  void write_register(Time now, const host_port::RegisterWrite<adv7480::Map>& write);
   std::uint8_t read_register(adv7480::Map map, std::uint8_t address);
   void settle(Time cause);
   void send_settings(Time cause);
@@ -124,15 +125,15 @@ class Adv7480Control : public I2cTarget {
   adv7480::AbsentMaps absent_;
   Adv7480Settings core_;
   Adv7480Settings sent_;
-  mpu::ResetSequencer reset_{mpu::SoftReset::spares_i2c};
-  mpu::AlsbWatch straps_{adv7480::io_device(false)};
-  mpu::RegisterCursor<adv7480::Map, adv7480::map_count> cursor_;
+  host_port::ResetSequencer reset_{host_port::SoftReset::spares_i2c};
+  host_port::AlsbWatch straps_{adv7480::io_device(false)};
+  host_port::RegisterCursor<adv7480::Map, adv7480::map_count> cursor_;
   adv7480::InterruptController interrupts_;
   adv7480::HotPlug hot_plug_;
   adv7480::EdidPort edid_;
-  mpu::FirmwareWatch firmware_;
+  host_port::FirmwareWatch firmware_;
   RegisterUsage usage_;
-  mpu::I2cFaults faults_;
+  host_port::I2cFaults faults_;
 
   Inputs inputs_;
   Inputs new_inputs_;

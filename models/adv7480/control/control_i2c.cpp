@@ -46,7 +46,7 @@ bool Adv7480Control::write(Time now, std::uint8_t byte) {
   return true;
 }
 
-void Adv7480Control::write_register(Time now, const mpu::RegisterWrite<Map>& write) {
+void Adv7480Control::write_register(Time now, const host_port::RegisterWrite<Map>& write) {
   usage_.write(write.map, write.address, write.value);
   Registers& values = core_.registers;
   if (write.map == Map::edid) {
@@ -75,7 +75,8 @@ void Adv7480Control::write_register(Time now, const mpu::RegisterWrite<Map>& wri
 
 std::uint8_t Adv7480Control::read(Time now) {
   advance_to(now);
-  return cursor_.reading() ? read_register(cursor_.map(), next_subaddress()) : mpu::released_bus;
+  return cursor_.reading() ? read_register(cursor_.map(), next_subaddress())
+                           : host_port::released_bus;
 }
 
 std::uint8_t Adv7480Control::read_register(Map map, std::uint8_t address) {
@@ -134,7 +135,7 @@ bool Adv7480Control::Ddc::write(Time now, std::uint8_t byte) {
 }
 
 std::uint8_t Adv7480Control::Ddc::read(Time now) {
-  if (!awake(now)) return mpu::released_bus;
+  if (!awake(now)) return host_port::released_bus;
   return chip_->edid_.read(now, chip_->registers(), chip_->mhl_mode(), chip_->findings);
 }
 

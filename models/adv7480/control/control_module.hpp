@@ -57,8 +57,8 @@ class Adv7480ControlModule : public BlockModule {
 
   Adv7480Control block_;
   Adv7480Control::Ddc ddc_port_{block_};
-  mpu::WakingTarget host_bus_{block_, [this](Time time) { wake_at(time); }};
-  mpu::WakingTarget ddc_bus_{ddc_port_, [this](Time time) { wake_at(time); }};
+  host_port::WakingTarget host_bus_{block_, [this](Time time) { wake_at(time); }};
+  host_port::WakingTarget ddc_bus_{ddc_port_, [this](Time time) { wake_at(time); }};
 };
 
 }  // namespace advsim

@@ -62,7 +62,7 @@ class Diagnosis : private Evidence {
   }
 
   void add(const Rule& rule, std::string message, std::string_view action,
-           std::initializer_list<mpu::FieldValue> changes) {
+           std::initializer_list<host_port::FieldValue> changes) {
     add(rule, std::move(message), remedies_.change(action, changes));
   }
 

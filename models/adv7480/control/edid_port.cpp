@@ -60,9 +60,9 @@ bool EdidPort::write(std::uint8_t byte, const Registers& registers) {
 
 std::uint8_t EdidPort::read(Time now, const Registers& registers, bool mhl,
                             Outbox<Finding>& findings) {
-  if (phase_ != Phase::reading) return mpu::released_bus;
+  if (phase_ != Phase::reading) return host_port::released_bus;
   std::size_t index = segment_ * segment_bytes + offset_++;
-  if (index >= served_bytes(registers)) return mpu::released_bus;
+  if (index >= served_bytes(registers)) return host_port::released_bus;
   if (mhl && registers[cbus::DUAL_EDID] != 0) index += segment_bytes;
   return index % block_bytes == block_bytes - 1 ? checksum(now, index, findings) : ram_[index];
 }

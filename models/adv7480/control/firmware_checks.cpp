@@ -12,7 +12,7 @@ namespace advsim::adv7480 {
 namespace {
 
 /// Drivers clear DPLL_PDN along with RX_PDN, and set an unnamed bit for RGB565.
-constexpr std::array<mpu::VendorBits, 2> vendor_bits{
+constexpr std::array<host_port::VendorBits, 2> vendor_bits{
     {{static_cast<int>(Map::io), 0x00, 0x10}, {static_cast<int>(Map::io), 0x17, 0x10}}};
 
 bool transmitting(const Registers& values) {
@@ -20,9 +20,9 @@ bool transmitting(const Registers& values) {
 }
 
 /// ADI's list is not public: these are Linux's, less those that Intel's early tables leave out.
-mpu::Changes missing_writes(const Registers& values) {
+host_port::Changes missing_writes(const Registers& values) {
   using namespace hdmi_map;
-  mpu::MissingWrites missing(values);
+  host_port::MissingWrites missing(values);
   const bool from_link = !pixel_port_is_input(values) && values[io::CP_FORCE_FREERUN] == 0 &&
                          values[io::RX_EN] != 0 && values[io::RX_PDN] == 0;
   if (from_link) {
@@ -44,13 +44,13 @@ mpu::Changes missing_writes(const Registers& values) {
 
 }  // namespace
 
-void check_write(Time now, const Registers& registers, const mpu::FirmwareWatch& watch,
-                 const mpu::RegisterWrite<Map>& write, Outbox<Finding>& findings) {
+void check_write(Time now, const Registers& registers, const host_port::FirmwareWatch& watch,
+                 const host_port::RegisterWrite<Map>& write, Outbox<Finding>& findings) {
   const int map = static_cast<int>(write.map);
-  mpu::check_write(now, description(), watch,
-                   {map, write.address, registers.at(write.map, write.address), write.value,
-                    mpu::vendor_bits_in(vendor_bits, map, write.address), false},
-                   findings);
+  host_port::check_write(now, description(), watch,
+                         {map, write.address, registers.at(write.map, write.address), write.value,
+                          host_port::vendor_bits_in(vendor_bits, map, write.address), false},
+                         findings);
 }
 
 void check_edid_write(Time now, const Remedies& chip, const EdidPort& edid, std::uint8_t address,
@@ -74,7 +74,7 @@ void check_edid_write(Time now, const Remedies& chip, const EdidPort& edid, std:
       chip.change("first clear EDID_SEGMENT_POINTER", {{rep::EDID_SEGMENT_POINTER, 0}})));
 }
 
-void follow_stream(Time now, const Adv7480Settings& core, mpu::FirmwareWatch& watch) {
+void follow_stream(Time now, const Adv7480Settings& core, host_port::FirmwareWatch& watch) {
   const Registers& values = core.registers;
   watch.follow_stream(now,
                       core.core_powered && (transmitting(values) || pixel_port_is_output(values)),
@@ -82,11 +82,11 @@ void follow_stream(Time now, const Adv7480Settings& core, mpu::FirmwareWatch& wa
 }
 
 void report_overdue(Time now, const Remedies& chip, const InterruptController& interrupts,
-                    mpu::FirmwareWatch& watch, Outbox<Finding>& findings) {
-  mpu::report_overdue(
+                    host_port::FirmwareWatch& watch, Outbox<Finding>& findings) {
+  host_port::report_overdue(
       now, description(), missing_writes(chip.registers),
       interrupts.pending_sources(chip.registers),
-      [&](const mpu::Changes& changes) { return chip.writes_for(changes); }, watch, findings);
+      [&](const host_port::Changes& changes) { return chip.writes_for(changes); }, watch, findings);
 }
 
 }  // namespace advsim::adv7480

@@ -15,17 +15,17 @@
 namespace advsim::adv7480 {
 
 /// For a byte that has yet to act.
-void check_write(Time now, const Registers& registers, const mpu::FirmwareWatch& watch,
-                 const mpu::RegisterWrite<Map>& write, Outbox<Finding>& findings);
+void check_write(Time now, const Registers& registers, const host_port::FirmwareWatch& watch,
+                 const host_port::RegisterWrite<Map>& write, Outbox<Finding>& findings);
 
 /// For a byte that has gone into the EDID map, the only one with pages.
 void check_edid_write(Time now, const Remedies& chip, const EdidPort& edid, std::uint8_t address,
                       Outbox<Finding>& findings);
 
-void follow_stream(Time now, const Adv7480Settings& core, mpu::FirmwareWatch& watch);
+void follow_stream(Time now, const Adv7480Settings& core, host_port::FirmwareWatch& watch);
 
 /// Reports and dismisses what has come due at `now`.
 void report_overdue(Time now, const Remedies& chip, const InterruptController& interrupts,
-                    mpu::FirmwareWatch& watch, Outbox<Finding>& findings);
+                    host_port::FirmwareWatch& watch, Outbox<Finding>& findings);
 
 }  // namespace advsim::adv7480

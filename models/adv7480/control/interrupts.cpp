@@ -55,8 +55,9 @@ int rising_only_bits(const Group& group, const Registers& registers) {
   return io::CP_LOCK_RAW.begin()->mask() | io::CP_UNLOCK_RAW.begin()->mask();
 }
 
-mpu::IntrqPin::Drive drive_of(int op_sel, bool pad_off) {
-  return pad_off ? mpu::IntrqPin::Drive::off : static_cast<mpu::IntrqPin::Drive>(op_sel);
+host_port::IntrqPin::Drive drive_of(int op_sel, bool pad_off) {
+  return pad_off ? host_port::IntrqPin::Drive::off
+                 : static_cast<host_port::IntrqPin::Drive>(op_sel);
 }
 
 }  // namespace
@@ -120,9 +121,9 @@ bool InterruptController::summarise(const Registers& registers) {
   return changed;
 }
 
-std::vector<mpu::PendingBits> InterruptController::pending_sources(
+std::vector<host_port::PendingBits> InterruptController::pending_sources(
     const Registers& registers) const {
-  std::vector<mpu::PendingBits> found;
+  std::vector<host_port::PendingBits> found;
   const auto add = [&](Map map, std::uint8_t status, std::uint8_t clear, int unmasked) {
     const int bits = state_.at(map, status) & unmasked;
     if (bits != 0) found.push_back({static_cast<int>(map), status, clear, bits});
@@ -135,8 +136,8 @@ std::vector<mpu::PendingBits> InterruptController::pending_sources(
   return found;
 }
 
-std::array<mpu::IntrqLevel, 3> InterruptController::tick(std::int64_t edge,
-                                                         const Registers& registers) {
+std::array<host_port::IntrqLevel, 3> InterruptController::tick(std::int64_t edge,
+                                                               const Registers& registers) {
   constexpr std::array pulse_periods{4, 16, 64, 0};
   const bool raw2 = registers[io::EN_UMASK_RAW_INTRQ2] != 0;
   const bool off2 = registers[io::PDN_INT2] != 0 || registers[io::INT2_EN] == 0;

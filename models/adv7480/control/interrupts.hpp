@@ -30,17 +30,17 @@ class InterruptController {
 
   bool requesting() const { return requesting_[0] || requesting_[1] || requesting_[2]; }
   /// The status bits that make it so.
-  std::vector<mpu::PendingBits> pending_sources(const Registers& registers) const;
+  std::vector<host_port::PendingBits> pending_sources(const Registers& registers) const;
 
   /// Clocks INTRQ1 to INTRQ3 at crystal edge `edge`.
-  std::array<mpu::IntrqLevel, 3> tick(std::int64_t edge, const Registers& registers);
+  std::array<host_port::IntrqLevel, 3> tick(std::int64_t edge, const Registers& registers);
 
   /// When a pulse on any pin is due its last tick(), or `never`.
   Time pulse_end() const;
 
  private:
   RegisterBytes state_;
-  std::array<mpu::IntrqPin, 3> pins_;
+  std::array<host_port::IntrqPin, 3> pins_;
   std::array<bool, 3> requesting_{};
 };
 

@@ -17,7 +17,7 @@ int free_device(bool alsb, const Registers& registers, Map map) {
 
 }  // namespace
 
-std::string Remedies::writes_for(const mpu::Changes& changes) const {
+std::string Remedies::writes_for(const host_port::Changes& changes) const {
   Registers planned = registers;
   std::string writes;
   const auto device_of = [&](Map map) -> int {
@@ -25,21 +25,22 @@ std::string Remedies::writes_for(const mpu::Changes& changes) const {
     const Field& address = sub_map(map).address;
     if (map_at(alsb, planned, static_cast<std::uint8_t>(planned[address])) != map) {
       planned.set(address, free_device(alsb, planned, map));
-      mpu::append_write(writes, io_device(alsb), address.address(), planned[address] * 2);
+      host_port::append_write(writes, io_device(alsb), address.address(), planned[address] * 2);
     }
     return planned[address];
   };
-  mpu::apply_changes(planned, changes, [&](const Field& field) {
+  host_port::apply_changes(planned, changes, [&](const Field& field) {
     const auto map = static_cast<Map>(field.map());
-    mpu::append_write(writes, device_of(map), field.address(), planned.at(map, field.address()));
+    host_port::append_write(writes, device_of(map), field.address(),
+                            planned.at(map, field.address()));
   });
   return writes;
 }
 
-std::string Remedies::change(std::string_view action, const mpu::Changes& changes) const {
+std::string Remedies::change(std::string_view action, const host_port::Changes& changes) const {
   const Field& first = changes.front().field;
-  return mpu::remedy_text(action, to_string(static_cast<Map>(first.map())), first,
-                          writes_for(changes));
+  return host_port::remedy_text(action, to_string(static_cast<Map>(first.map())), first,
+                                writes_for(changes));
 }
 
 std::string Remedies::give_address(Map map) const {

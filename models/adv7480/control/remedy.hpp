@@ -15,9 +15,9 @@ struct Remedies {
 
   /// Gives one-register fields these values, first giving their map an address if it cannot be
   /// reached. Other bits keep their values.
-  std::string change(std::string_view action, const mpu::Changes& changes) const;
+  std::string change(std::string_view action, const host_port::Changes& changes) const;
   /// Its i2ctransfer lines alone.
-  std::string writes_for(const mpu::Changes& changes) const;
+  std::string writes_for(const host_port::Changes& changes) const;
 
   /// Moves a sub map to an address that no other map has: its usual one, if that is free.
   std::string give_address(Map map) const;

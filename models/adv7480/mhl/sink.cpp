@@ -64,7 +64,7 @@ void MhlSink::take_settings(Time now) {
   if (settings_.command && settings_.command->map == cbus_map) obey(now, *settings_.command);
 }
 
-void MhlSink::obey(Time now, const mpu::RegisterWrite<adv7480::Map>& write) {
+void MhlSink::obey(Time now, const host_port::RegisterWrite<adv7480::Map>& write) {
   if (write.sets(map::MSG_RELEASE)) show(map::MSG_WAITING, 0);
   if (write.sets(map::MSC_START)) start_command(now);
   const int index = write.address - map::PEER_INT_CLR.address();

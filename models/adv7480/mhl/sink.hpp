@@ -44,7 +44,7 @@ class MhlSink {
  private:
   void step(Time now, const mhl::DdcTargets& ddc);
   void take_settings(Time now);
-  void obey(Time now, const mpu::RegisterWrite<adv7480::Map>& write);
+  void obey(Time now, const host_port::RegisterWrite<adv7480::Map>& write);
   void start_command(Time now);
   void take_edge(Time now);
   void disconnect(Time now, const mhl::DdcTargets& ddc);

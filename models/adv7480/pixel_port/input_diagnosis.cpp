@@ -18,7 +18,7 @@ std::vector<Finding> PixelInput::diagnose(Time now, bool alsb) const {
   std::vector<Finding> reasons;
   const auto is_set = [&](const Field& field) { return registers[field] != 0; };
   const auto add = [&](bool applies, const Rule& rule, const char* message, const char* action,
-                       std::initializer_list<mpu::FieldValue> changes) {
+                       std::initializer_list<host_port::FieldValue> changes) {
     if (applies) reasons.push_back(rule(now, message, remedies.change(action, changes)));
   };
 

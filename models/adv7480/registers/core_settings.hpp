@@ -18,7 +18,7 @@ struct Adv7480Settings {
   bool terminated = false;        ///< The TMDS inputs are terminated.
   adv7480::Registers registers;
   /// The byte that led to these settings, if it held a command: a bit that is not stored.
-  std::optional<mpu::RegisterWrite<adv7480::Map>> command;
+  std::optional<host_port::RegisterWrite<adv7480::Map>> command;
 };
 
 }  // namespace advsim

@@ -206,7 +206,7 @@ bool HdcpPort::write(Time now, std::uint8_t byte) {
 }
 
 std::uint8_t HdcpPort::read(Time now) {
-  if (!awake(now) || state_.phase != Phase::reading) return mpu::released_bus;
+  if (!awake(now) || state_.phase != Phase::reading) return host_port::released_bus;
   if (port::ksv_fifo.holds(state_.offset)) {
     if (!state_.ready || state_.fifo.empty()) return 0;
     return state_.fifo[state_.fifo_next++ % state_.fifo.size()];

@@ -29,7 +29,7 @@ class TmdsReceiverModule : public BlockModule {
   void after_input();
 
   TmdsReceiver block_;
-  mpu::WakingTarget ddc_bus_{block_.hdcp_port(), [this](Time time) { wake_at(time); }};
+  host_port::WakingTarget ddc_bus_{block_.hdcp_port(), [this](Time time) { wake_at(time); }};
   Time next_step_ = 0;
   // Of the last line.
   int since_vsync_ = 0;

@@ -5,7 +5,7 @@
 #include "advsim/models/common/host_port/findings.hpp"
 #include "advsim/models/common/host_port/wording.hpp"
 
-namespace advsim::mpu {
+namespace advsim::host_port {
 
 void AlsbWatch::saw(std::uint8_t device) {
   if (device != low_device_ && device != low_device_ + 1) return;
@@ -23,4 +23,4 @@ void AlsbWatch::diagnose(Time now, bool alsb, std::vector<Finding>& reasons) con
       fmt::format("strap ALSB {}, or use address 0x{:02X}", alsb ? "low" : "high", ours)));
 }
 
-}  // namespace advsim::mpu
+}  // namespace advsim::host_port

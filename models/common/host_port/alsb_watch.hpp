@@ -6,7 +6,7 @@
 
 #include "advsim/models/core/finding.hpp"
 
-namespace advsim::mpu {
+namespace advsim::host_port {
 
 /// Watches the bus for the two 7-bit addresses between which the ALSB pin chooses.
 class AlsbWatch {
@@ -28,4 +28,4 @@ class AlsbWatch {
   bool latest_ = false;
 };
 
-}  // namespace advsim::mpu
+}  // namespace advsim::host_port

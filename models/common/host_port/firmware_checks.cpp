@@ -4,7 +4,7 @@
 
 #include "advsim/models/common/host_port/findings.hpp"
 
-namespace advsim::mpu {
+namespace advsim::host_port {
 
 namespace {
 
@@ -172,4 +172,4 @@ void report_overdue(Time now, const RegisterDescription& description, const Chan
   }
 }
 
-}  // namespace advsim::mpu
+}  // namespace advsim::host_port

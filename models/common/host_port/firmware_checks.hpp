@@ -13,7 +13,7 @@
 
 // The findings about firmware that both families raise from their register descriptions.
 
-namespace advsim::mpu {
+namespace advsim::host_port {
 
 /// A byte that is about to be written.
 struct CheckedWrite {
@@ -81,4 +81,4 @@ void report_overdue(Time now, const RegisterDescription& description, const Chan
                     const std::vector<PendingBits>& pending, const WritesFor& writes_for,
                     FirmwareWatch& watch, Outbox<Finding>& findings);
 
-}  // namespace advsim::mpu
+}  // namespace advsim::host_port

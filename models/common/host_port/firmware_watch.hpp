@@ -8,7 +8,7 @@
 
 // What a control port remembers in order to judge its firmware; firmware_checks.hpp does that.
 
-namespace advsim::mpu {
+namespace advsim::host_port {
 
 /// Comes due once for each time that a condition holds for `limit` without a break.
 class Overdue {
@@ -55,4 +55,4 @@ struct FirmwareWatch {
   bool stream_approved_ = false;
 };
 
-}  // namespace advsim::mpu
+}  // namespace advsim::host_port

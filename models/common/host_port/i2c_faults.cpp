@@ -7,7 +7,7 @@
 #include "advsim/models/common/host_port/findings.hpp"
 #include "advsim/models/common/host_port/wording.hpp"
 
-namespace advsim::mpu {
+namespace advsim::host_port {
 
 void I2cFaults::inject(const Fault& fault) {
   if (fault.kind == FaultKind::i2c_nack || fault.kind == FaultKind::sda_stuck) {
@@ -61,4 +61,4 @@ bool I2cFaults::jams_sdata(Time now, I2cCue cue, Outbox<Finding>& findings) {
   return true;
 }
 
-}  // namespace advsim::mpu
+}  // namespace advsim::host_port

@@ -8,7 +8,7 @@
 #include "advsim/models/core/queues.hpp"
 #include "advsim/models/protocols/i2c/target.hpp"
 
-namespace advsim::mpu {
+namespace advsim::host_port {
 
 /// The faults of a control port's I2C slave. All are model-defined.
 ///
@@ -44,4 +44,4 @@ class I2cFaults {
   std::int64_t falls_left_ = 0;
 };
 
-}  // namespace advsim::mpu
+}  // namespace advsim::host_port

@@ -4,7 +4,7 @@
 
 #include "advsim/models/core/clock.hpp"
 
-namespace advsim::mpu {
+namespace advsim::host_port {
 
 /// The first crystal edge after `cause`, which is when a control port's pins change.
 constexpr Time next_crystal_edge(Time cause) {
@@ -52,4 +52,4 @@ class IntrqPin {
   std::int64_t pulse_end_edge_ = 0;  ///< 0 between pulses.
 };
 
-}  // namespace advsim::mpu
+}  // namespace advsim::host_port

@@ -6,7 +6,7 @@
 
 #include "advsim/models/core/register_field.hpp"
 
-namespace advsim::mpu {
+namespace advsim::host_port {
 
 /// A byte from firmware. Self-clearing bits are never stored, so they show only here.
 template <class Map>
@@ -57,4 +57,4 @@ class RegisterCursor {
 /// What a master reads when no slave drives the bus.
 inline constexpr std::uint8_t released_bus = 0xFF;
 
-}  // namespace advsim::mpu
+}  // namespace advsim::host_port

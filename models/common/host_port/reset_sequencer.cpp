@@ -5,7 +5,7 @@
 #include "advsim/models/common/host_port/findings.hpp"
 #include "advsim/models/core/timing_tables.hpp"
 
-namespace advsim::mpu {
+namespace advsim::host_port {
 
 namespace {
 
@@ -90,4 +90,4 @@ void ResetSequencer::diagnose(Time now, std::vector<Finding>& reasons) const {
   }
 }
 
-}  // namespace advsim::mpu
+}  // namespace advsim::host_port

@@ -5,7 +5,7 @@
 #include "advsim/models/core/finding.hpp"
 #include "advsim/models/core/queues.hpp"
 
-namespace advsim::mpu {
+namespace advsim::host_port {
 
 enum class SoftReset { silences_i2c, spares_i2c };
 
@@ -43,4 +43,4 @@ class ResetSequencer {
   Time wait_began_ = never;  ///< The last rise of RESET or start of a soft reset.
 };
 
-}  // namespace advsim::mpu
+}  // namespace advsim::host_port

@@ -5,7 +5,7 @@
 
 #include "advsim/models/protocols/i2c/target_module.hpp"
 
-namespace advsim::mpu {
+namespace advsim::host_port {
 
 /// Offers a block's I2cTarget to SystemC. `wake` has its module pass on what each call leads to.
 class WakingTarget : public I2cTargetIf {
@@ -29,4 +29,4 @@ class WakingTarget : public I2cTargetIf {
   std::function<void(Time)> wake_;
 };
 
-}  // namespace advsim::mpu
+}  // namespace advsim::host_port

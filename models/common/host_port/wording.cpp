@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-namespace advsim::mpu {
+namespace advsim::host_port {
 
 std::string device_text(int device) {
   return fmt::format("0x{:02X} (8-bit 0x{:02X})", device, device * 2);
@@ -22,4 +22,4 @@ std::string remedy_text(std::string_view action, std::string_view map, const Fie
   return fmt::format("{} in {}-map register 0x{:02X}: {}", action, map, field.address(), writes);
 }
 
-}  // namespace advsim::mpu
+}  // namespace advsim::host_port

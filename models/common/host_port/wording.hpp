@@ -8,7 +8,7 @@
 
 // The phrases that findings about a chip's registers are made of. Devices are 7-bit addresses.
 
-namespace advsim::mpu {
+namespace advsim::host_port {
 
 /// "0x20 (8-bit 0x40)"
 std::string device_text(int device);
@@ -43,4 +43,4 @@ void apply_changes(Registers& registers, const Changes& changes, Send send) {
   }
 }
 
-}  // namespace advsim::mpu
+}  // namespace advsim::host_port

@@ -32,7 +32,7 @@ void clear_link_interrupts(Adv7480Board& board) {
 }
 
 bool intrq1_low(Adv7480Board& board) {
-  const mpu::IntrqLevel pin = board.chip().control().pins().intrq[0];
+  const host_port::IntrqLevel pin = board.chip().control().pins().intrq[0];
   return pin.driven && !pin.level;
 }
 

@@ -98,11 +98,11 @@ void Rig::set(const Field& field, int value) {
   if (!write(device_of(field), {bits.address, byte})) throw std::runtime_error("NACK");
 }
 
-void Rig::report(std::initializer_list<mpu::FieldValue> bits) {
+void Rig::report(std::initializer_list<host_port::FieldValue> bits) {
   Readback readback;
-  for (const mpu::FieldValue& bit : bits) readback.set(bit.field, bit.value);
+  for (const host_port::FieldValue& bit : bits) readback.set(bit.field, bit.value);
   chip.put({now += microseconds(1), readback});
-  now = mpu::next_crystal_edge(now);
+  now = host_port::next_crystal_edge(now);
   wait(0);
 }
 
@@ -118,7 +118,7 @@ void Rig::lock() {
 
 void Rig::plug(bool five_volts) {
   chip.set_rx_5v(now, five_volts);
-  now = mpu::next_crystal_edge(now);
+  now = host_port::next_crystal_edge(now);
   wait(0);
 }
 

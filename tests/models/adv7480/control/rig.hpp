@@ -42,7 +42,7 @@ struct Rig {
   void set(const Field& field, int value);
 
   /// Sends readback as another block would, and waits until the pins have followed.
-  void report(std::initializer_list<mpu::FieldValue> bits);
+  void report(std::initializer_list<host_port::FieldValue> bits);
   /// What the other blocks report of an HDMI source with sound.
   void lock();
   void plug(bool five_volts);

@@ -102,7 +102,7 @@ TEST_CASE("a connection that breaks is discovered again") {
 
 TEST_CASE("RCP and RAP go both ways, with INTRQ3") {
   MhlRig rig = MhlRig::linked();
-  const mpu::IntrqLevel& intrq3 = rig.control().pins().intrq[2];
+  const host_port::IntrqLevel& intrq3 = rig.control().pins().intrq[2];
   rig.mhl().send_rcp(rig.now(), 0x44);
   rig.run(milliseconds(1));
   CHECK((rig.peek(cbus::MSG_RCVD_ST) == 1 && !intrq3.driven && rig.peek(io::INTRQ3_RAW) == 0));

@@ -27,7 +27,7 @@ struct Chip : BlockModule {
   }
 
   Adv7480Control control;
-  mpu::WakingTarget i2c{control, [this](Time time) { wake_at(time); }};
+  host_port::WakingTarget i2c{control, [this](Time time) { wake_at(time); }};
   Out<Stamped<Adv7480Settings>> settings{"settings"};
   SpiSlaveModule slave{"slave", SpiRegisters::of(control), Corner::max};
 };
