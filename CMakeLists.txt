@@ -16,7 +16,8 @@ set(ADVSIM_EXTERNAL_DATA "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
 
 # A folder is compiled as one unit: most of a file's compile time goes on SystemC's, Catch2's and the
 # standard library's headers. So names in a folder's anonymous namespaces must differ.
-option(CMAKE_UNITY_BUILD "Compile each folder as one unit" ON)
+option(ADVSIM_UNITY_BUILD "Compile each folder as one unit" ON)
+set(CMAKE_UNITY_BUILD ${ADVSIM_UNITY_BUILD}) # Not in the cache, which is a host's too.
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 # Debian's SystemC is built as C++17 and links with no other standard.

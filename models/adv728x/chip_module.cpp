@@ -10,6 +10,7 @@
 #include "advsim/models/adv728x/sdp/sdp_module.hpp"
 #include "advsim/models/adv728x/vdp/vdp_module.hpp"
 #include "advsim/models/adv728x/view.hpp"
+#include "advsim/models/common/chip_pins_module.hpp"
 #include "advsim/models/common/faults.hpp"
 #include "advsim/models/common/power/monitor_module.hpp"
 #include "advsim/models/common/taps_module.hpp"
@@ -23,8 +24,9 @@
 namespace advsim {
 
 struct Adv728xModule::Blocks final : Adv728xView {
+  ChipPins pins;
   PartInfo info;
-  I2cSlaveModule i2c{"i2c"};
+  I2cSlaveModule i2c{"i2c_slave"};
   I2cTapModule i2c_tap{"i2c_tap"};
   PowerModule supplies{"power", info.part};
   Adv728xControlModule control_port;
@@ -87,49 +89,65 @@ Adv728xModule::Adv728xModule(const sc_core::sc_module_name& name, Part part,
                              const ChipOptions& options)
     : sc_module(name),
       blocks_(std::make_unique<Blocks>(part, options)),
-      RESET(blocks_->control_port.RESET),
-      PWRDWN(blocks_->control_port.PWRDWN),
-      ALSB(blocks_->control_port.ALSB),
-      SCLK(blocks_->i2c.SCLK),
-      SDATA(blocks_->i2c.SDATA),
-      SDATA_PULL(blocks_->i2c.SDATA_PULL),
-      i2c(blocks_->i2c_tap.bus),
-      INTRQ(blocks_->control_port.INTRQ),
-      INTRQ_OE(blocks_->control_port.INTRQ_OE) {}
+      RESET(blocks_->pins.of(blocks_->control_port.RESET)),
+      PWRDWN(blocks_->pins.of(blocks_->control_port.PWRDWN)),
+      ALSB(blocks_->pins.of(blocks_->control_port.ALSB)),
+      SCLK(blocks_->pins.of(blocks_->i2c.SCLK)),
+      SDATA(blocks_->pins.of(blocks_->i2c.SDATA)),
+      SDATA_PULL(blocks_->pins.of(blocks_->i2c.SDATA_PULL)),
+      i2c(blocks_->pins.of(blocks_->i2c_tap.bus, "i2c")),
+      INTRQ(blocks_->pins.of(blocks_->control_port.INTRQ)),
+      INTRQ_OE(blocks_->pins.of(blocks_->control_port.INTRQ_OE)) {
+  // Ports can be made only now, so each accessor is called once.
+  for (int number = 1; number <= blocks_->info.analog_inputs; ++number) AIN(number);
+  for (int number = 1; blocks_->info.has_diag && number <= 2; ++number) DIAG(number);
+  for (int number = 0; blocks_->info.has_gpo && number <= 2; ++number) GPO(number);
+  if (blocks_->info.has_gpo) GPO_OE();
+  blocks_->info.has_csi2 ? void(mipi()) : void(pixel_port());
+  XTALN();
+  for (const Rail rail : all_rails) {
+    if (limits_of(blocks_->part(), rail)) supply(rail);
+  }
+}
 
 Adv728xModule::~Adv728xModule() = default;
 
 AnalogPort& Adv728xModule::AIN(int number) {
   require_ain(blocks_->info.part, number);
-  return blocks_->afe.ain(number);
+  AnalogPort& inner = blocks_->afe.ain(number);
+  return blocks_->pins.own<AnalogPort>(
+      &inner, [&inner](AnalogPort& outer) { outer.stand_for(inner); }, inner.volts.basename(),
+      adc_clock, passing_to(inner.samples));
 }
 
 InPin<double>& Adv728xModule::DIAG(int number) {
   blocks_->require(blocks_->info.has_diag && (number == 1 || number == 2),
                    fmt::format("DIAG{}", number));
-  return number == 1 ? *blocks_->control_port.DIAG1 : *blocks_->control_port.DIAG2;
+  return blocks_->pins.of(number == 1 ? *blocks_->control_port.DIAG1
+                                      : *blocks_->control_port.DIAG2);
 }
 
 OutPin<bool>& Adv728xModule::GPO(int number) {
   blocks_->require(blocks_->info.has_gpo && number >= 0 && number <= 2,
                    fmt::format("GPO{}", number));
   const Adv728xControlModule& control_port = blocks_->control_port;
-  return number == 0 ? *control_port.GPO0 : (number == 1 ? *control_port.GPO1 : *control_port.GPO2);
+  return blocks_->pins.of(number == 0 ? *control_port.GPO0
+                                      : (number == 1 ? *control_port.GPO1 : *control_port.GPO2));
 }
 
 OutPin<bool>& Adv728xModule::GPO_OE() {
   blocks_->require(blocks_->info.has_gpo, "GPO pins");
-  return *blocks_->control_port.GPO_OE;
+  return blocks_->pins.of(*blocks_->control_port.GPO_OE);
 }
 
 Bt656Outputs& Adv728xModule::pixel_port() {
   blocks_->require(!blocks_->info.has_csi2, "pixel port");
-  return blocks_->bt656->out;
+  return blocks_->pins.of(blocks_->bt656->out);
 }
 
 DphyOutputs& Adv728xModule::mipi() {
   blocks_->require(blocks_->info.has_csi2, "MIPI port");
-  return blocks_->dphy->out;
+  return blocks_->pins.of(*blocks_->dphy, "");
 }
 
 void Adv728xModule::inject(const Fault& fault) {
@@ -139,8 +157,10 @@ void Adv728xModule::inject(const Fault& fault) {
               blocks.bt656 ? &*blocks.bt656 : nullptr);
 }
 
-InPin<double>& Adv728xModule::supply(Rail rail) { return blocks_->supplies.supply(rail); }
-InPin<bool>& Adv728xModule::XTALN() { return blocks_->supplies.XTAL; }
+InPin<double>& Adv728xModule::supply(Rail rail) {
+  return blocks_->pins.of(blocks_->supplies.supply(rail));
+}
+InPin<bool>& Adv728xModule::XTALN() { return blocks_->pins.of(blocks_->supplies.XTAL); }
 PowerDraw Adv728xModule::power_draw(const Thermal& thermal) const {
   return blocks_->power_draw(thermal);
 }

@@ -26,7 +26,7 @@ struct ChipTaps;
 /// Asking for a pin that the part lacks throws InputError.
 class Adv728xModule : public sc_core::sc_module {
   struct Blocks;
-  std::unique_ptr<Blocks> blocks_;  // First, since the pins below belong to the blocks.
+  std::unique_ptr<Blocks> blocks_;  // First, since the ports below are made with them.
 
  public:
   InPin<bool>& RESET;   ///< Active low; high while unbound.

@@ -16,6 +16,7 @@
 #include "advsim/models/adv7480/tmds/receiver_module.hpp"
 #include "advsim/models/adv7480/txa/txa_module.hpp"
 #include "advsim/models/adv7480/view.hpp"
+#include "advsim/models/common/chip_pins_module.hpp"
 #include "advsim/models/common/faults.hpp"
 #include "advsim/models/common/power/monitor_module.hpp"
 #include "advsim/models/common/taps_module.hpp"
@@ -38,10 +39,11 @@ OutPin<bool>& interrupt_pin(int number, const std::array<OutPin<bool>*, 3>& pins
 }  // namespace
 
 struct Adv7480Module::Blocks final : Adv7480View {
-  I2cSlaveModule i2c{"i2c"};
+  ChipPins pins;
+  I2cSlaveModule i2c{"i2c_slave"};
   I2cTapModule i2c_tap{"i2c_tap"};
   PowerModule supplies{"power", Part::adv7480};
-  I2cSlaveModule ddc{"ddc"};
+  I2cSlaveModule ddc{"ddc_slave"};
   Adv7480ControlModule control_port;
   TmdsReceiverModule tmds;
   CpModule cp{"cp"};
@@ -70,7 +72,7 @@ struct Adv7480Module::Blocks final : Adv7480View {
         tmds("tmds", {options.cable_metres, options.seed, options.hdcp_key_seed}),
         dphy("dphy", options.seeded_corner(), Txa::data_lanes),
         i2s("i2s", options.seeded_corner()),
-        spi("spi", SpiRegisters::of(control_port).shown_to([this](const SpiAccess& access) {
+        spi("spi_slave", SpiRegisters::of(control_port).shown_to([this](const SpiAccess& access) {
           spi_tap.put(access);
         }),
             options.seeded_corner()),
@@ -110,46 +112,57 @@ struct Adv7480Module::Blocks final : Adv7480View {
 Adv7480Module::Adv7480Module(const sc_core::sc_module_name& name, const Adv7480Options& options)
     : sc_module(name),
       blocks_(std::make_unique<Blocks>(options)),
-      RESET(blocks_->control_port.RESET),
-      ALSB(blocks_->control_port.ALSB),
-      SCLK(blocks_->i2c.SCLK),
-      SDATA(blocks_->i2c.SDATA),
-      SDATA_PULL(blocks_->i2c.SDATA_PULL),
-      i2c(blocks_->i2c_tap.bus),
-      tmds(blocks_->tmds.rx),
-      RX_5V(blocks_->control_port.RX_5V),
-      HPD(blocks_->control_port.HPD),
-      TERMINATED(blocks_->control_port.TERMINATED),
-      DDC_SCL(blocks_->ddc.SCLK),
-      DDC_SDA(blocks_->ddc.SDATA),
-      DDC_SDA_PULL(blocks_->ddc.SDATA_PULL),
-      ddc(blocks_->ddc_tap.bus),
-      mhl(blocks_->mhl.rx),
-      VBUS_EN(blocks_->control_port.VBUS_EN),
-      CEC(blocks_->cec.CEC),
-      CEC_PULL(blocks_->cec.CEC_PULL),
-      SPI_CS(blocks_->spi.SPI_CS),
-      SPI_SCLK(blocks_->spi.SPI_SCLK),
-      SPI_MOSI(blocks_->spi.SPI_MOSI),
-      SPI_MISO(blocks_->spi.SPI_MISO),
-      SPI_MISO_OE(blocks_->spi.SPI_MISO_OE),
-      spi(blocks_->spi.spi),
-      pixel_in(blocks_->pixel_in.in),
-      pixel_out(blocks_->pixel_out.out),
-      mipi(blocks_->dphy.out),
-      i2s(blocks_->i2s.out) {}
+      RESET(blocks_->pins.of(blocks_->control_port.RESET)),
+      ALSB(blocks_->pins.of(blocks_->control_port.ALSB)),
+      SCLK(blocks_->pins.of(blocks_->i2c.SCLK)),
+      SDATA(blocks_->pins.of(blocks_->i2c.SDATA)),
+      SDATA_PULL(blocks_->pins.of(blocks_->i2c.SDATA_PULL)),
+      i2c(blocks_->pins.of(blocks_->i2c_tap.bus, "i2c")),
+      tmds(blocks_->pins.of(blocks_->tmds.rx)),
+      RX_5V(blocks_->pins.of(blocks_->control_port.RX_5V)),
+      HPD(blocks_->pins.of(blocks_->control_port.HPD)),
+      TERMINATED(blocks_->pins.of(blocks_->control_port.TERMINATED)),
+      DDC_SCL(blocks_->pins.of(blocks_->ddc.SCLK, "DDC_SCL")),
+      DDC_SDA(blocks_->pins.of(blocks_->ddc.SDATA, "DDC_SDA")),
+      DDC_SDA_PULL(blocks_->pins.of(blocks_->ddc.SDATA_PULL, "DDC_SDA_PULL")),
+      ddc(blocks_->pins.of(blocks_->ddc_tap.bus, "ddc")),
+      mhl(blocks_->pins.of(blocks_->mhl.rx)),
+      VBUS_EN(blocks_->pins.of(blocks_->control_port.VBUS_EN)),
+      CEC(blocks_->pins.of(blocks_->cec.CEC)),
+      CEC_PULL(blocks_->pins.of(blocks_->cec.CEC_PULL)),
+      SPI_CS(blocks_->pins.of(blocks_->spi.SPI_CS)),
+      SPI_SCLK(blocks_->pins.of(blocks_->spi.SPI_SCLK)),
+      SPI_MOSI(blocks_->pins.of(blocks_->spi.SPI_MOSI)),
+      SPI_MISO(blocks_->pins.of(blocks_->spi.SPI_MISO)),
+      SPI_MISO_OE(blocks_->pins.of(blocks_->spi.SPI_MISO_OE)),
+      spi(blocks_->pins.of(blocks_->spi.spi, "spi")),
+      pixel_in(blocks_->pins.of(blocks_->pixel_in.in)),
+      pixel_out(blocks_->pins.of(blocks_->pixel_out.out)),
+      mipi(blocks_->pins.of(blocks_->dphy, "A")),
+      i2s(blocks_->pins.of(blocks_->i2s.out)) {
+  // Ports can be made only now, so each accessor is called once.
+  for (int number = 1; number <= 3; ++number) {
+    INTRQ(number);
+    INTRQ_OE(number);
+  }
+  XTALP();
+  for (const Rail rail : all_rails) {
+    if (limits_of(blocks_->part(), rail)) supply(rail);
+  }
+}
 
 Adv7480Module::~Adv7480Module() = default;
 
 OutPin<bool>& Adv7480Module::INTRQ(int number) {
   Adv7480ControlModule& control_port = blocks_->control_port;
-  return interrupt_pin(number, {&control_port.INTRQ1, &control_port.INTRQ2, &control_port.INTRQ3});
+  return blocks_->pins.of(
+      interrupt_pin(number, {&control_port.INTRQ1, &control_port.INTRQ2, &control_port.INTRQ3}));
 }
 
 OutPin<bool>& Adv7480Module::INTRQ_OE(int number) {
   Adv7480ControlModule& control_port = blocks_->control_port;
-  return interrupt_pin(number,
-                       {&control_port.INTRQ1_OE, &control_port.INTRQ2_OE, &control_port.INTRQ3_OE});
+  return blocks_->pins.of(interrupt_pin(
+      number, {&control_port.INTRQ1_OE, &control_port.INTRQ2_OE, &control_port.INTRQ3_OE}));
 }
 
 void Adv7480Module::inject(const Fault& fault) {
@@ -157,8 +170,10 @@ void Adv7480Module::inject(const Fault& fault) {
   route_fault(fault, blocks_->control_port, &blocks_->dphy, &blocks_->pixel_out);
 }
 
-InPin<double>& Adv7480Module::supply(Rail rail) { return blocks_->supplies.supply(rail); }
-InPin<bool>& Adv7480Module::XTALP() { return blocks_->supplies.XTAL; }
+InPin<double>& Adv7480Module::supply(Rail rail) {
+  return blocks_->pins.of(blocks_->supplies.supply(rail));
+}
+InPin<bool>& Adv7480Module::XTALP() { return blocks_->pins.of(blocks_->supplies.XTAL); }
 PowerDraw Adv7480Module::power_draw(const Thermal& thermal) const {
   return blocks_->power_draw(thermal);
 }

@@ -27,7 +27,7 @@ struct ChipTaps;
 /// Any pin may stay unbound. A port group runs at the level of whichever of its ports are bound.
 class Adv7480Module : public sc_core::sc_module {
   struct Blocks;
-  std::unique_ptr<Blocks> blocks_;  // First, since the pins below belong to the blocks.
+  std::unique_ptr<Blocks> blocks_;  // First, since the ports below are made with them.
 
  public:
   InPin<bool>& RESET;  ///< Active low; high while unbound.

@@ -18,6 +18,7 @@ class InPin
   /// Valid from the end of elaboration.
   bool bound() const { return this->size() != 0; }
   const T& read() const { return bound() ? (*this)->read() : idle_; }
+  const T& idle() const { return idle_; }
 
  private:
   T idle_;

@@ -1,4 +1,8 @@
-function(example name board)
+if(NOT PROJECT_IS_TOP_LEVEL) # These names are a host's to use.
+  return()
+endif()
+
+function(advsim_example name board)
   add_executable(${name} ${name}.cpp)
   advsim_warnings(${name})
   # Little of their time is spent in their own code.
@@ -6,8 +10,8 @@ function(example name board)
   target_link_libraries(${name} PRIVATE ${board})
 endfunction()
 
-example(ntsc_480_lines advsim_testbenches_board)
+advsim_example(ntsc_480_lines advsim::core)
 if(ADVSIM_SYSTEMC)
-  example(adv7281_to_adv7480 advsim_testbenches_board_sc)
-  example(late_csi2_receiver advsim_testbenches_board_sc)
+  advsim_example(adv7281_to_adv7480 advsim::systemc)
+  advsim_example(late_csi2_receiver advsim::systemc)
 endif()

@@ -3,20 +3,8 @@
 //
 // Usage: adv7281_to_adv7480 SOURCE OUT.png [SAMPLE RATE]
 
+#include <advsim/advsim.hpp>
 #include <iostream>
-#include <systemc>
-
-#include "advsim/models/adv728x/chip_module.hpp"
-#include "advsim/models/adv7480/chip_module.hpp"
-#include "advsim/stimuli/analog/rate.hpp"
-#include "advsim/stimuli/analog/source_module.hpp"
-#include "advsim/stimuli/files/picture/png.hpp"
-#include "advsim/stimuli/host/i2c/bus_module.hpp"
-#include "advsim/stimuli/host/script/load.hpp"
-#include "advsim/stimuli/host/script/runner_module.hpp"
-#include "advsim/testbenches/receivers/bt656/wires_module.hpp"
-#include "advsim/testbenches/receivers/csi2/wires_module.hpp"
-#include "advsim/testbenches/receivers/video/rgb.hpp"
 
 using namespace advsim;
 

@@ -2,15 +2,8 @@
 // lane goes from LP-11 to HS only once, as CSITX_PWRDN is cleared, and the receiver waits for that.
 // Setting the bit and clearing it again gives it another chance.
 
+#include <advsim/advsim.hpp>
 #include <iostream>
-#include <systemc>
-
-#include "advsim/models/adv728x/chip_module.hpp"
-#include "advsim/stimuli/analog/source_module.hpp"
-#include "advsim/stimuli/host/script/load.hpp"
-#include "advsim/stimuli/host/script/parser.hpp"
-#include "advsim/stimuli/host/script/runner_module.hpp"
-#include "advsim/testbenches/receivers/csi2/receiver_module.hpp"
 
 using namespace advsim;
 

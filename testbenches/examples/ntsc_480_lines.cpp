@@ -1,6 +1,6 @@
 // A receiver sized for 480 NTSC lines loses vertical sync. The ADV7282A-M sends 507 lines a frame,
-// of which the picture is the last 480, so each buffer starts 27 lines further back and the picture
-// rolls. Sizing the buffers for 507 lines and cropping the first 27 holds it still.
+// so each buffer starts 27 lines further back and the picture rolls. Sizing the buffers for 507
+// lines and cropping to the picture, which is in rows 26 to 505, holds it still.
 
 #include <cstdint>
 #include <iostream>
@@ -13,6 +13,7 @@ using namespace advsim;
 namespace {
 
 constexpr int picture_lines = 480;
+constexpr int first_picture_row = 26;
 constexpr int stripe_row = 100;
 
 /// A capture DMA that starts at a Frame Start and then goes by its line count alone.
@@ -68,8 +69,8 @@ int main() try {
             << " lines a frame.\n";
   show_stripe(frames, picture_lines, 0);
   std::cout << "The cure: capture all " << sent << " lines, and crop the first "
-            << sent - picture_lines << ".\n";
-  show_stripe(frames, sent, sent - picture_lines);
+            << first_picture_row << ".\n";
+  show_stripe(frames, sent, first_picture_row);
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

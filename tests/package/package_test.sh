@@ -75,6 +75,10 @@ test_pkg_config() {
   sh -e pkg-config.sh
   ./bench
   check_bars
+  local host=$source/tests/package/guest
+  # shellcheck disable=SC2046 # The flags are words.
+  c++ -std=c++17 -I"$host" "$host"/{one,two}.cpp $(pkg-config --cflags --libs advsim-systemc) -o pin_replay
+  ./pin_replay
   mkdir release
   cp "$source"/tests/package/release_0.1/{bench.cpp,first_frame.c,pkg-config.sh} release
   (cd release && sh -e pkg-config.sh && ./bench && check_bars)
@@ -93,12 +97,17 @@ test_fetch_content() {
   git -C origin -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm test
 
   cp bench.cpp fetched
+  cp -r "$source/tests/package/guest" host
+  cp -r fetched host
+  cp "$source/tests/package/release_0.1/headers.cpp" host/released.cpp
   # Unoptimised, which builds in half the time.
-  cmake -S fetched -B out -G Ninja -DADVSIM_URL="file://$work/origin" \
+  cmake -S host -B out -G Ninja -DADVSIM_URL="file://$work/origin" \
     -DCMAKE_DISABLE_FIND_PACKAGE_Catch2=ON -DCMAKE_DISABLE_FIND_PACKAGE_verilator=ON
   cmake --build out --parallel "$(nproc)" | tail -n 20
-  out/bench
+  out/fetched/bench
   check_bars
+  out/pin_replay
+  out/released
 }
 
 test_verilator() {

@@ -23,11 +23,18 @@ class AnalogPort {
   /// The rate at which the driver updates `volts`, counted from time 0, so that the port can
   /// rebuild the waveform between updates. Without it, `volts` is read at 57.27 MHz as it stands.
   /// Call it before the simulation starts.
-  void set_sample_rate(Clock rate) { sampler_ = VoltageSampler(rate); }
+  void set_sample_rate(Clock rate) { sampled_->sampler_ = VoltageSampler(rate); }
+
+  /// For a chip's port, whose samples go to its front end's: gives that the voltage too.
+  void stand_for(AnalogPort& inner) {
+    inner.volts.bind(volts);
+    sampled_ = &inner;
+  }
 
  private:
   friend class AfeModule;
   VoltageSampler sampler_;
+  AnalogPort* sampled_ = this;
 };
 
 }  // namespace advsim

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string>
 
 #include "advsim/models/core/level.hpp"
 #include "advsim/models/core/ports_module.hpp"
@@ -14,25 +15,44 @@ namespace advsim {
 /// `word` level: the byte changes as LLC falls, or as it rises if LLC is inverted.
 template <template <class> class Pin>
 struct Bt656Word {
-  Pin<bool> LLC{"word_LLC"};
-  Pin<std::uint32_t> P{"word_P"};  ///< Of the type that Verilator gives an 8-bit port.
-  Pin<bool> P_OE{"word_P_OE"};
-  Pin<bool> LLC_OE{"word_LLC_OE"};
+  Bt656Word() : Bt656Word("") {}
+  explicit Bt656Word(const std::string& suffix)
+      : LLC(("word_LLC" + suffix).c_str()),
+        P(("word_P" + suffix).c_str()),
+        P_OE(("word_P_OE" + suffix).c_str()),
+        LLC_OE(("word_LLC_OE" + suffix).c_str()) {}
+
+  Pin<bool> LLC;
+  Pin<std::uint32_t> P;  ///< Of the type that Verilator gives an 8-bit port.
+  Pin<bool> P_OE;
+  Pin<bool> LLC_OE;
 };
 
 /// `pins` level.
 template <template <class> class Pin>
 struct Bt656Pins {
-  Pin<bool> LLC{"LLC"};
-  std::array<Pin<bool>, 8> P{Pin<bool>("P0"), Pin<bool>("P1"), Pin<bool>("P2"), Pin<bool>("P3"),
-                             Pin<bool>("P4"), Pin<bool>("P5"), Pin<bool>("P6"), Pin<bool>("P7")};
-  Pin<bool> P_OE{"P_OE"};      ///< Low while P7 to P0 are tri-stated.
-  Pin<bool> LLC_OE{"LLC_OE"};  ///< Low while LLC is tri-stated.
+  Bt656Pins() : Bt656Pins("") {}
+  explicit Bt656Pins(const std::string& suffix)
+      : LLC(named("LLC", suffix)),
+        P{named("P0", suffix), named("P1", suffix), named("P2", suffix), named("P3", suffix),
+          named("P4", suffix), named("P5", suffix), named("P6", suffix), named("P7", suffix)},
+        P_OE(named("P_OE", suffix)),
+        LLC_OE(named("LLC_OE", suffix)) {}
+
+  Pin<bool> LLC;
+  std::array<Pin<bool>, 8> P;
+  Pin<bool> P_OE;    ///< Low while P7 to P0 are tri-stated.
+  Pin<bool> LLC_OE;  ///< Low while LLC is tri-stated.
+
+ private:
+  static Pin<bool> named(const char* name, const std::string& suffix) {
+    return Pin<bool>((name + suffix).c_str());
+  }
 };
 
 /// A transmitter's side. Only the groups that have a bound port are driven.
 struct Bt656Outputs {
-  Out<Bt656Line> tlm{"tlm"};
+  Out<Bt656Line> tlm{"bt656_tlm"};
   Bt656Word<OutPin> word;
   Bt656Pins<OutPin> pins;
 };

@@ -103,10 +103,12 @@ struct DphyPinGroup {
 
 /// A transmitter's side. Only the groups that have a bound port are driven.
 struct DphyOutputs {
-  explicit DphyOutputs(int lanes) : word(lanes), pins(lanes) {}
+  using Socket = tlm_utils::simple_initiator_socket_optional<DphyOutputs>;
 
-  /// Calls b_transport from a method process: a lane cannot be stalled, so targets must not wait.
-  tlm_utils::simple_initiator_socket_optional<DphyOutputs> tlm{"tlm"};
+  explicit DphyOutputs(int lanes, const std::string& port = {}) : word(lanes), pins(lanes, port) {}
+
+  /// Calls b_transport from a thread. Packets queue while the target waits.
+  Socket tlm{"csi2_tlm"};
   DphyWord<OutPin> word;
   DphyPinGroup<OutPin> pins;
 };

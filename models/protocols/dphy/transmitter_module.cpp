@@ -19,13 +19,11 @@ DphyTransmitterModule::DphyTransmitterModule(const sc_core::sc_module_name& name
       packets("packets", [this](const DphyLine& line) { take(line); }),
       settings("settings", [this](const Stamped<DphySettings>& change) { take(change); }),
       out(checked_lanes(lanes)),
-      block_(corner, lanes) {
-  payload_.set_extension(new DphyExtension);  // The payload frees it.
-}
+      block_(corner, lanes) {}
 
 void DphyTransmitterModule::end_of_elaboration() {
   const auto data_bound = [](const auto& lane) { return lane.RxDataHS.bound(); };
-  if (out.tlm.size() != 0 || tap.bound()) block_.watch(Level::tlm);
+  if (socket_.bound() || tap.bound()) block_.watch(Level::tlm);
   if (any_bound(out.word.bits()) || std::any_of(out.word.D.begin(), out.word.D.end(), data_bound)) {
     block_.watch(Level::word);
   }
@@ -44,31 +42,10 @@ Time DphyTransmitterModule::step(Time now) {
   block_.words.drain([this](const Stamped<Ppi>& edge) { drive(edge.value); });
   block_.events.drain([this](DphyEvent&& event) {
     tap.put(event);
-    if (out.tlm.size() != 0) transport(std::move(event));
+    if (socket_.bound()) socket_.put(std::move(event));
   });
   report(block_.findings);
   return block_.next_event();
-}
-
-void DphyTransmitterModule::transport(DphyEvent event) {
-  DphyExtension& extension = *payload_.get_extension<DphyExtension>();
-  extension.start = event.start;
-  extension.end = event.end;
-  extension.lane = event.lane;
-  extension.state = event.state;
-  extension.lanes = event.lanes;
-  extension.map = event.map;
-  extension.sync_error = event.sync_error;
-
-  const auto length = static_cast<unsigned>(event.bytes.size());
-  payload_.set_command(length == 0 ? tlm::TLM_IGNORE_COMMAND : tlm::TLM_WRITE_COMMAND);
-  payload_.set_data_ptr(event.bytes.data());
-  payload_.set_data_length(length);
-  payload_.set_streaming_width(length);
-  payload_.set_dmi_allowed(false);
-  payload_.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
-  sc_core::sc_time delay = sc_core::SC_ZERO_TIME;
-  out.tlm->b_transport(payload_, delay);
 }
 
 void DphyTransmitterModule::drive(const Ppi& ppi) {

@@ -2,7 +2,7 @@
 
 #include "advsim/models/core/block_module.hpp"
 #include "advsim/models/core/pin_player_module.hpp"
-#include "advsim/models/protocols/dphy/ports_module.hpp"
+#include "advsim/models/protocols/dphy/socket_module.hpp"
 #include "advsim/models/protocols/dphy/transmitter.hpp"
 
 namespace advsim {
@@ -17,6 +17,8 @@ class DphyTransmitterModule : public BlockModule {
   explicit DphyTransmitterModule(const sc_core::sc_module_name& name,
                                  SeededCorner corner = Corner::typ, int lanes = 1);
 
+  /// In place of `out.tlm`, since a simple socket cannot be bound to its parent's.
+  void send_through(DphyOutputs::Socket& socket) { socket_.send_through(socket); }
   void inject(const Fault& fault, PacketDamage damage = nullptr) { block_.inject(fault, damage); }
 
  private:
@@ -28,11 +30,10 @@ class DphyTransmitterModule : public BlockModule {
 
   void end_of_elaboration() override;
   Time step(Time now) override;
-  void transport(DphyEvent event);
   void drive(const Ppi& ppi);
 
   DphyTransmitter block_;
-  tlm::tlm_generic_payload payload_;
+  DphySocketModule socket_{"socket", out.tlm};
   PinPlayer player_{"pin_player"};
 };
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <string>
 #include <utility>
 
 #include "advsim/models/core/ports_module.hpp"
@@ -22,15 +23,22 @@ struct MhlWordPins {
 /// `pins` level. Two-state wires have no common mode, so that has a wire of its own.
 template <template <class> class Pin>
 struct MhlPairPins {
-  Pin<bool> RX0_CM{"RX0_CM"};
-  Pin<bool> RX0P{"RX0P"};
-  Pin<bool> RX0N{"RX0N"};
+  MhlPairPins() : MhlPairPins("") {}
+  explicit MhlPairPins(const std::string& prefix)
+      : RX0_CM((prefix + "RX0_CM").c_str()),
+        RX0P((prefix + "RX0P").c_str()),
+        RX0N((prefix + "RX0N").c_str()) {}
+
+  Pin<bool> RX0_CM;
+  Pin<bool> RX0P;
+  Pin<bool> RX0N;
 };
 
 /// A sink's side. Bind one of the three groups of the pair, or none.
 struct MhlInputs {
-  explicit MhlInputs(std::function<void(const MhlRun&)> handler)
-      : tlm("mhl_tlm", std::move(handler)) {}
+  /// `prefix` tells the pair's names from HDMI's.
+  explicit MhlInputs(std::function<void(const MhlRun&)> handler, const std::string& prefix = {})
+      : tlm("mhl_tlm", std::move(handler)), pins(prefix) {}
 
   InPin<bool> CD_SENSE{"CD_SENSE", false};
   InPin<bool> CBUS{"CBUS", false};

@@ -1,9 +1,6 @@
 #include "bench.hpp"
 
 #include <array>
-#include <utility>
-
-#include "advsim/models/core/input_error.hpp"
 
 using namespace advsim;
 
@@ -18,15 +15,30 @@ Time present() { return static_cast<Time>(sc_core::sc_time_stamp().value()); }  
 
 }  // namespace
 
-Bench::Bench(const sc_core::sc_module_name& name, BoardSetup setup, int lanes) : sc_module(name) {
-  std::visit([&](auto& board) { add_chip(board, lanes); }, setup);
+Bench::Bench(const sc_core::sc_module_name& name, const BenchOptions& options)
+    : sc_module(name), has_source_(options.has_source) {
+  if (is_adv728x(options.part)) {
+    Adv728xModule& chip = adv728x_.emplace("chip", options.part, options.chip);
+    add_board(chip, options.harness);
+    chip.PWRDWN(pwrdwn_n_);
+    const bool csi2 = part_info(options.part).has_csi2;
+    wire_ports(csi2 ? nullptr : &chip.pixel_port(), csi2 ? &chip.mipi() : nullptr, nullptr);
+    lanes_.write(1);
+  } else {
+    Adv7480Module& chip = adv7480_.emplace("chip", options.chip);
+    add_board(chip, options.harness);
+    wire_ports(&chip.pixel_out, &chip.mipi, &chip.i2s);
+    lanes_.write(options.lanes);
+  }
+  // No lanes has the SoC take the pixel port.
+  if (soc_.clk_p.get_interface() == &low_) lanes_.write(0);
   wire_soc();
 
   SC_HAS_PROCESS(Bench);
   SC_METHOD(take_video);
   sensitive << video_clk_.negedge_event();
   SC_METHOD(take_audio);
-  sensitive << i2s_.signals.I2S_SCLK.negedge_event();
+  sensitive << soc_.i2s_sclk.neg();
   SC_METHOD(take_i2c_flags);
   sensitive << i2c_flags_;
   SC_METHOD(release_reset);
@@ -34,62 +46,42 @@ Bench::Bench(const sc_core::sc_module_name& name, BoardSetup setup, int lanes) :
   dont_initialize();
 }
 
-void Bench::add_chip(Adv728xSetup& setup, int /*lanes*/) {
-  Adv728xModule& chip = adv728x_.emplace("chip", setup.part, setup.chip);
-  for (const Fault& fault : setup.faults) chip.inject(fault);
-  wire_control(chip);
-  chip.PWRDWN(pwrdwn_n_);
-  for (auto& [source, pins] : setup.inputs) {
-    auto& camera = cameras_.emplace_back(sc_core::sc_gen_unique_name("camera"), std::move(source));
-    for (std::size_t i = 0; i < pins.size(); ++i) camera.runs[i](chip.AIN(pins[i]).samples);
-  }
-  if (part_info(setup.part).has_csi2) {
-    listen_to(chip.mipi(), 1);
-  } else {
-    listen_to(chip.pixel_port());
-  }
-}
-
-void Bench::add_chip(Adv7480Setup& setup, int lanes) {
-  if (setup.mhl || setup.pixels) throw InputError("this bench feeds an ADV7480 from --hdmi only");
-  Adv7480Module& chip = adv7480_.emplace("chip", setup.chip);
-  for (const Fault& fault : setup.faults) chip.inject(fault);
-  wire_control(chip);
-  if (setup.hdmi) {
-    HdmiSourceModule& player = player_.emplace("player", std::move(*setup.hdmi));
-    join(five_volts_, player.five_volts, chip.RX_5V);
-    join(hot_plug_, chip.HPD, player.hot_plug);
-    tmds_.connect(player.tmds, chip.tmds, Level::tlm);
-    player.targets(chip.ddc);
-  }
-  if (setup.watch_pixel_port) {
-    listen_to(chip.pixel_out);
-  } else {
-    listen_to(chip.mipi, lanes);
-  }
-  i2s_.connect(chip.i2s, i2s_receiver_.emplace("i2s_receiver").in, Level::pins);
-  i2s_receiver_->blocks(audio_in_);
-}
-
 template <class Chip>
-void Bench::wire_control(Chip& chip) {
+void Bench::add_board(Chip& chip, const std::string& options) {
+  Harness& board = board_.emplace("board", chip, options + " --video-level pins --audio-level pins",
+                                  HarnessParts{/*host=*/false});
+  board.frames(frames_in_);
+  board.audio(audio_in_);
   chip.RESET(reset_n_);
   chip.ALSB(alsb_);
   i2c_.attach_slave(chip);
 }
 
-void Bench::listen_to(Bt656Outputs& port) {
-  pixels_.connect(port, bt656_receiver_.emplace("receiver").in, Level::pins);
-  bt656_receiver_->frames(frames_in_);
+sc_core::sc_signal_in_if<bool>& Bench::wire_of(OutPin<bool>* pin) {
+  if (pin == nullptr || pin->get_interface() == nullptr) return low_;
+  return *(*pin)[0];
 }
 
-void Bench::listen_to(DphyOutputs& port, int lanes) {
-  Csi2ReceiverOptions options;
-  options.lanes = static_cast<int>(port.pins.D.size());
-  mipi_.emplace("mipi", options.lanes);
-  mipi_->connect(port, csi2_receiver_.emplace("receiver", options).in, Level::pins);
-  csi2_receiver_->frames(frames_in_);
-  lanes_.write(lanes);
+void Bench::wire_ports(Bt656Outputs* pixels, DphyOutputs* mipi, I2sOutputs* i2s) {
+  soc_.llc(wire_of(pixels != nullptr ? &pixels->pins.LLC : nullptr));
+  for (int bit = 0; bit < 8; ++bit)
+    soc_.p[bit](wire_of(pixels != nullptr ? &pixels->pins.P[bit] : nullptr));
+
+  const auto wire_pair = [this](DphyPinGroup<OutPin>::Pair* pair, auto& p, auto& n, auto& hs) {
+    p(wire_of(pair != nullptr ? &pair->P : nullptr));
+    n(wire_of(pair != nullptr ? &pair->N : nullptr));
+    hs(wire_of(pair != nullptr ? &pair->HS : nullptr));
+  };
+  wire_pair(mipi != nullptr ? &mipi->pins.CLK : nullptr, soc_.clk_p, soc_.clk_n, soc_.clk_hs);
+  for (std::size_t lane = 0; lane < 4; ++lane) {
+    const bool present = mipi != nullptr && lane < mipi->pins.D.size();
+    wire_pair(present ? &mipi->pins.D[lane] : nullptr, soc_.d_p[lane], soc_.d_n[lane],
+              soc_.d_hs[lane]);
+  }
+
+  soc_.i2s_sclk(wire_of(i2s != nullptr ? &i2s->pins.I2S_SCLK : nullptr));
+  soc_.i2s_lrclk(wire_of(i2s != nullptr ? &i2s->pins.I2S_LRCLK : nullptr));
+  soc_.i2s_sdata(wire_of(i2s != nullptr ? &i2s->pins.I2S_SDATA : nullptr));
 }
 
 void Bench::wire_soc() {
@@ -106,22 +98,6 @@ void Bench::wire_soc() {
   soc_.chip_alsb(alsb_);
   soc_.configured(configured_);
   soc_.i2c_flags(i2c_flags_);
-
-  soc_.llc(pixels_.pins.LLC);
-  for (int bit = 0; bit < 8; ++bit) soc_.p[bit](pixels_.pins.P[bit]);
-  if (!mipi_) mipi_.emplace("mipi");
-  soc_.clk_p(mipi_->pins.CLK.P);
-  soc_.clk_n(mipi_->pins.CLK.N);
-  soc_.clk_hs(mipi_->pins.CLK.HS);
-  for (std::size_t lane = 0; lane < 4; ++lane) {
-    auto* pair = lane < mipi_->pins.D.size() ? &mipi_->pins.D[lane] : nullptr;
-    soc_.d_p[lane](pair != nullptr ? pair->P : low_);
-    soc_.d_n[lane](pair != nullptr ? pair->N : low_);
-    soc_.d_hs[lane](pair != nullptr ? pair->HS : low_);
-  }
-  soc_.i2s_sclk(i2s_.signals.I2S_SCLK);
-  soc_.i2s_lrclk(i2s_.signals.I2S_LRCLK);
-  soc_.i2s_sdata(i2s_.signals.I2S_SDATA);
 
   soc_.video_clk(video_clk_);
   soc_.video_data(video_data_);
@@ -172,10 +148,7 @@ void Bench::take_i2c_flags() {
 }
 
 void Bench::take_frame(const Frame& frame) {
-  const bool has_source = player_ || !cameras_.empty();
   const bool locked = adv728x_ ? adv728x_->locked() && !adv728x_->free_running()
                                : adv7480_->locked() && !adv7480_->free_running();
-  if (configured_ && (locked || !has_source)) frames.push_back(frame);
+  if (configured_ && (locked || !has_source_)) frames.push_back(frame);
 }
-
-void Bench::diagnose() { adv728x_ ? adv728x_->diagnose() : adv7480_->diagnose(); }

@@ -1,26 +1,23 @@
 #pragma once
 
-#include <list>
+#include <advsim/advsim.hpp>
 #include <map>
 #include <optional>
 #include <string>
-#include <systemc>
 #include <vector>
 
 #include "Vsoc.h"
-#include "advsim/models/adv728x/chip_module.hpp"
-#include "advsim/models/adv7480/chip_module.hpp"
-#include "advsim/stimuli/analog/source_module.hpp"
-#include "advsim/stimuli/hdmi/source_module.hpp"
-#include "advsim/stimuli/hdmi/tmds/wires_module.hpp"
-#include "advsim/stimuli/host/i2c/bus_module.hpp"
-#include "advsim/testbenches/board/setup.hpp"
-#include "advsim/testbenches/receivers/bt656/wires_module.hpp"
-#include "advsim/testbenches/receivers/csi2/wires_module.hpp"
-#include "advsim/testbenches/receivers/i2s/wires_module.hpp"
 #include "capture.hpp"
 
-/// A source, a chip and soc.sv, with advsim's receivers listening on the same pins as the SoC's.
+struct BenchOptions {
+  advsim::Part part{};
+  advsim::Adv7480Options chip;  ///< An ADV728x takes the seed and the corner.
+  std::string harness;
+  bool has_source = false;
+  int lanes = 4;  ///< How many of an ADV7480's the SoC listens to.
+};
+
+/// A chip in a harness, and soc.sv as its host. The SoC listens on the same pins as the harness.
 class Bench : public sc_core::sc_module {
  public:
   Capture rtl;
@@ -30,22 +27,21 @@ class Bench : public sc_core::sc_module {
   std::vector<advsim::Frame> frames;
   std::vector<advsim::AudioBlock> audio;
 
-  /// `lanes` is how many of an ADV7480's the SoC listens to.
-  Bench(const sc_core::sc_module_name& name, advsim::BoardSetup setup, int lanes);
+  Bench(const sc_core::sc_module_name& name, const BenchOptions& options);
 
   bool configured() const { return configured_; }
-  void diagnose();
+  advsim::FindingLog conclude() { return board_->conclude(); }
 
  private:
   using Bit = sc_core::sc_signal<bool>;
   using Bus = sc_core::sc_signal<std::uint32_t>;
 
-  void add_chip(advsim::Adv728xSetup& setup, int lanes);
-  void add_chip(advsim::Adv7480Setup& setup, int lanes);
   template <class Chip>
-  void wire_control(Chip& chip);
-  void listen_to(advsim::Bt656Outputs& port);
-  void listen_to(advsim::DphyOutputs& port, int lanes);
+  void add_board(Chip& chip, const std::string& options);
+  /// The wire that the harness has put on a pin, or else one that stays low.
+  sc_core::sc_signal_in_if<bool>& wire_of(advsim::OutPin<bool>* pin);
+  // Null for a port that the chip lacks.
+  void wire_ports(advsim::Bt656Outputs* pixels, advsim::DphyOutputs* mipi, advsim::I2sOutputs* i2s);
   void wire_soc();
 
   void release_reset();
@@ -55,22 +51,14 @@ class Bench : public sc_core::sc_module {
   void take_frame(const advsim::Frame& frame);
 
   Vsoc soc_{"soc"};
-  std::list<advsim::AnalogSourceModule> cameras_;
-  std::optional<advsim::HdmiSourceModule> player_;
   std::optional<advsim::Adv728xModule> adv728x_;
   std::optional<advsim::Adv7480Module> adv7480_;
-  std::optional<advsim::Bt656ReceiverModule> bt656_receiver_;
-  std::optional<advsim::Csi2ReceiverModule> csi2_receiver_;
-  std::optional<advsim::I2sReceiverModule> i2s_receiver_;
-
+  std::optional<advsim::Harness> board_;
   advsim::I2cBusModule i2c_{"i2c"};
-  advsim::TmdsWires tmds_{"tmds"};
-  advsim::Bt656Wires pixels_{"pixels"};
-  std::optional<advsim::Csi2Wires> mipi_;
-  advsim::I2sWires i2s_{"i2s"};
+  bool has_source_;
 
   sc_core::sc_clock clk_{"clk", 250, sc_core::SC_NS};
-  Bit rst_n_, low_, reset_n_, pwrdwn_n_, alsb_, configured_, five_volts_, hot_plug_;
+  Bit rst_n_, low_, reset_n_, pwrdwn_n_, alsb_, configured_;
   Bit video_clk_, field_start_, field_end_, line_start_, audio_right_, audio_valid_;
   Bus lanes_, i2c_flags_, video_data_, video_valid_, video_type_, video_flags_, audio_sample_;
 

@@ -1,10 +1,8 @@
 #pragma once
 
+#include <advsim/advsim.hpp>
 #include <cstdint>
 #include <vector>
-
-#include "advsim/testbenches/receivers/i2s/audio_block.hpp"
-#include "advsim/testbenches/receivers/video/frame.hpp"
 
 /// What the RTL receivers wrote to memory.
 struct Capture {

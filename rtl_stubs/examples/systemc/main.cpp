@@ -5,52 +5,71 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/program_options.hpp>
 #include <cstdio>
 #include <fstream>
+#include <iomanip>
+#include <iostream>
+#include <sstream>
 
-#include "advsim/models/core/input_error.hpp"
-#include "advsim/stimuli/files/picture/png.hpp"
-#include "advsim/testbenches/board/options/board_arguments.hpp"
-#include "advsim/testbenches/board/options/run_options.hpp"
-#include "advsim/testbenches/receivers/video/rgb.hpp"
 #include "bench.hpp"
 
 using namespace advsim;
+namespace po = boost::program_options;
 
 namespace {
 
 constexpr const char* usage =
     "Usage: soc_bench --chip CHIP --rom FILE [INPUT]... [OPTION]...\n\n"
-    "The chip and its source take the options of advsim run, such as --corner and --fault.\n"
+    "Every other option is the Harness's, such as --hdmi, --fault, --waive and --out.\n"
     "Exit status: 0 if the RTL captures the same and nothing is flagged; 1 if not; 2 bad usage.\n";
 
-command::po::options_description bench_options() {
-  using command::one;
-  command::po::options_description options(command::help_width);
+po::options_description bench_options() {
+  po::options_description options(100);
   // clang-format off
   options.add_options()
-      ("rom", one("FILE"), "from advsim rom")
-      ("lanes", one("1|2|4"), "how many of an ADV7480's lanes the ROM turns on (default 4)")
-      ("samples", one("N"), "also wait for N audio samples that are not silent")
-      ("png", one("FILE"), "gets the RTL's last frame")
-      ("frames", one("N"), "how many to compare (default 1)")
-      ("time", one("T"), "give up at this time since power-on (default 300ms)");
+      ("help,h", "show this help")
+      ("chip", po::value<std::string>()->required(), "which part")
+      ("rom", po::value<std::string>()->required(), "from advsim rom")
+      ("corner", po::value<std::string>()->default_value("typ"), "min, typ, max or random")
+      ("seed", po::value<std::uint64_t>()->default_value(1), "of the chip and its source")
+      ("cable", po::value<double>()->default_value(0), "an ADV7480's, in metres")
+      ("nack-absent-maps", "an ADV7480 refuses the SDP and TXB maps")
+      ("lanes", po::value<int>()->default_value(4), "how many of an ADV7480's the ROM turns on: 1, 2 or 4")
+      ("samples", po::value<std::size_t>()->default_value(0), "also wait for this many audio samples that are not silent")
+      ("png", po::value<std::string>(), "gets the RTL's last frame")
+      ("frames", po::value<std::size_t>()->default_value(1), "how many to compare")
+      ("time", po::value<std::string>()->default_value("300ms"), "give up at this time since power-on");
   // clang-format on
   return options;
 }
 
-command::Arguments read_arguments(const std::vector<std::string>& words) {
-  auto options = bench_options();
-  const auto of_run = command::run_options();
-  for (const auto& option : of_run.options()) {
-    if (options.find_nothrow(option->long_name(), false) == nullptr) options.add(option);
+BenchOptions read_options(const po::variables_map& own, const std::vector<std::string>& others) {
+  BenchOptions options;
+  options.part = parse_part(own["chip"].as<std::string>());
+  const std::map<std::string, Corner> corners{
+      {"min", Corner::min}, {"typ", Corner::typ}, {"max", Corner::max}, {"random", Corner::random}};
+  const auto corner = corners.find(own["corner"].as<std::string>());
+  if (corner == corners.end()) throw InputError("--corner", "give min, typ, max or random");
+  options.chip.corner = corner->second;
+  options.chip.seed = own["seed"].as<std::uint64_t>();
+  options.chip.cable_metres = own["cable"].as<double>();
+  options.chip.nack_absent_maps = own.count("nack-absent-maps") != 0;
+  if (is_adv728x(options.part) && (options.chip.cable_metres != 0 || options.chip.nack_absent_maps))
+    throw InputError("--cable and --nack-absent-maps are for the adv7480");
+  options.lanes = own["lanes"].as<int>();
+  if (options.lanes != 1 && options.lanes != 2 && options.lanes != 4)
+    throw InputError("--lanes", "give 1, 2 or 4");
+
+  std::ostringstream words;
+  words << "--seed " << options.chip.seed;
+  for (const std::string& word : others) {
+    words << ' ' << std::quoted(word);
+    for (const char* source : {"--ain", "--hdmi", "--mhl", "--pixel-in"})
+      options.has_source = options.has_source || word.rfind(source, 0) == 0;
   }
-  command::Arguments arguments(words, options);
-  arguments.forbid({"script", "alsb", "edid", "full-range"}, "give this to advsim rom");
-  arguments.forbid({"level", "input-level", "i2c-level", "video-level", "audio-level", "out", "vcd",
-                    "spi", "cec-peer", "i2s-format"},
-                   "this is for advsim run");
-  return arguments;
+  options.harness = words.str();
+  return options;
 }
 
 void load_rom(const std::string& file) {
@@ -94,14 +113,12 @@ bool same_audio(const Bench& bench) {
   return true;
 }
 
-int run(const command::Arguments& arguments) {
-  const std::size_t frames = arguments.number("frames", 1000, 1);
-  const std::size_t samples = arguments.number("samples", 1'000'000, 0);
-  const int lanes = arguments.choice<int>("lanes", {{"1", 1}, {"2", 2}, {"4", 4}}, 4);
-  const Time limit = arguments.has("time") ? command::parse_time("--time", arguments.text("time"))
-                                           : milliseconds(300);
-  load_rom(arguments.text("rom"));
-  Bench bench("bench", command::read_board(arguments), lanes);
+int run(const po::variables_map& own, const std::vector<std::string>& others) {
+  const auto frames = own["frames"].as<std::size_t>();
+  const auto samples = own["samples"].as<std::size_t>();
+  const Time limit = read_time_text("--time", own["time"].as<std::string>());
+  load_rom(own["rom"].as<std::string>());
+  Bench bench("bench", read_options(own, others));
 
   const auto enough = [&] {
     return bench.configured() && bench.frames.size() >= frames && audible_samples(bench) >= samples;
@@ -113,17 +130,17 @@ int run(const command::Arguments& arguments) {
   if (!enough()) {
     fmt::print("gave up with {} frames and {} samples at {}\n", bench.frames.size(),
                audible_samples(bench), format_time(limit));
-    bench.diagnose();
   }
+  const FindingLog findings = bench.conclude();
 
   const bool video = same_video(bench);
   const bool audio = same_audio(bench);
   for (const auto& [flag, count] : bench.rtl_flags) fmt::print("RTL flag {}: {}\n", flag, count);
-  if (arguments.has("png") && video && !bench.frames.empty()) {
+  if (own.count("png") != 0 && video && !bench.frames.empty()) {
     const Frame last = bench.rtl.during(bench.frames.back());
-    write_png(arguments.text("png"), last.width, last.height, to_rgb24(last));
+    write_png(own["png"].as<std::string>(), last.width, last.height, to_rgb24(last));
   }
-  const bool flagged = !bench.rtl_flags.empty() || collect_findings(bench).has(Severity::error);
+  const bool flagged = !bench.rtl_flags.empty() || findings.has(Severity::error);
   return enough() && video && audio && !flagged ? 0 : 1;
 }
 
@@ -132,10 +149,22 @@ int run(const command::Arguments& arguments) {
 int sc_main(int argc, char** argv) try {
   // Errors are counted at the end, and must not stop the run.
   sc_core::sc_report_handler::set_actions(sc_core::SC_ERROR, sc_core::SC_DISPLAY);
-  const command::Arguments arguments = read_arguments({argv + 1, argv + argc});
-  if (!arguments.has("help")) return run(arguments);
-  fmt::print("{}", command::help_text(usage, bench_options()));
-  return 0;
+  sc_core::sc_report_handler::set_actions(sc_core::SC_FATAL, sc_core::SC_THROW);
+  const po::options_description options = bench_options();
+  const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
+  const po::parsed_options parsed =
+      po::command_line_parser(argc, argv).options(options).style(style).allow_unregistered().run();
+  po::variables_map own;
+  po::store(parsed, own);
+  if (own.count("help") != 0) {
+    std::cout << usage << '\n' << options;
+    return 0;
+  }
+  po::notify(own);
+  return run(own, po::collect_unrecognized(parsed.options, po::include_positional));
+} catch (const sc_core::sc_report& fatal) {
+  std::fprintf(stderr, "soc_bench: %s\n", fatal.get_msg());
+  return 1;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "soc_bench: %s\n", error.what());
   return 2;

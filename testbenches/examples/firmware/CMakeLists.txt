@@ -1,3 +1,7 @@
+if(NOT PROJECT_IS_TOP_LEVEL) # These names are a host's to use.
+  return()
+endif()
+
 # The driver needs only the register header, so it builds for a target with no C library as well.
 add_library(example_decoder STATIC decoder.c)
 target_include_directories(example_decoder PRIVATE

@@ -1,3 +1,7 @@
+if(NOT PROJECT_IS_TOP_LEVEL) # These names are a host's to use.
+  return()
+endif()
+
 advsim_folder(USES models/core models/protocols/bt656 models/protocols/dphy testbenches/board
                    testbenches/board/options)
 

@@ -89,6 +89,20 @@ TEST_CASE("each injected CSI-2 fault trips the RTL's flag for it, and no other")
   CHECK(output.find("RTL flag") == output.rfind("RTL flag"));
 }
 
+TEST_CASE(
+    "the RTL bench acts on --waive, --fatal, --track and --out, and refuses the host's options") {
+  const TempDir folder;
+  const Rig rig = hdmi_rig("hdmi-rgb888", "4");
+  const std::string damage = "--frames 15 --fault crc@69ms ";
+  check_bench(rig, damage + "--waive CSI2-CRC --track --out " + folder.path("out"), 1,
+              {"note[CSI2-CRC]", "RTL flag crc_error"});
+  CHECK_THAT(read_file(folder.path("out/report.json")), Contains("waived: "));
+  CHECK_THAT(read_file(folder.path("out/i2c.log")), Contains("CSI4_EN"));
+  CHECK_FALSE(read_file(folder.path("out/csi2.trk")).empty());
+  check_bench(rig, damage + "--fatal FAULT-INJECTED", 1, {"soc_bench: ", "error[FAULT-INJECTED]"});
+  check_bench(rig, "--script hdmi-rgb888", 2, {"--script: this is for advsim's host"});
+}
+
 TEST_CASE("the RTL's I2C master runs every kind of script line against a chip") {
   Rig rig{"adv7282a-m", "cvbs",
           "88 00 80\n"

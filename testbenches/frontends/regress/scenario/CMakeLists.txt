@@ -2,12 +2,12 @@
 if(ADVSIM_SYSTEMC)
   set(need REQUIRED)
 endif()
-pkg_check_modules(Yaml ${need} IMPORTED_TARGET GLOBAL yaml-0.1)
-if(NOT Yaml_FOUND)
+pkg_check_modules(AdvsimYaml ${need} IMPORTED_TARGET GLOBAL yaml-0.1)
+if(NOT AdvsimYaml_FOUND)
   return()
 endif()
 
 advsim_folder(USES models/common/parts models/core stimuli/analog/encoder stimuli/files/text
                    stimuli/hdmi stimuli/host/script testbenches/board/options
                    testbenches/monitors/coverage
-              LINKS PkgConfig::Yaml)
+              LINKS PkgConfig::AdvsimYaml)

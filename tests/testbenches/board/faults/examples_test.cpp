@@ -20,6 +20,6 @@ TEST_CASE("Example: a receiver sized for 480 NTSC lines rolls, and one sized for
   CHECK(result.status == 0);
   // The encoder's row 100 is on line 23 + 50, which is row 2 * (73 - 10) of the 507.
   CHECK_THAT(result.output, Contains("0 cropped, the stripe is on rows 126 153 180 207\n"));
-  CHECK_THAT(result.output, Contains("capture all 507 lines, and crop the first 27"));
-  CHECK_THAT(result.output, Contains("27 cropped, the stripe is on rows 99 99 99 99\n"));
+  CHECK_THAT(result.output, Contains("capture all 507 lines, and crop the first 26"));
+  CHECK_THAT(result.output, Contains("26 cropped, the stripe is on rows 100 100 100 100\n"));
 }

@@ -1,1 +1,1 @@
-advsim_tests()
+advsim_tests(LINKS advsim::systemc)

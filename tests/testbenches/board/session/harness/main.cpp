@@ -3,9 +3,8 @@
 //
 // Usage: test_harness_job CHIP OPTIONS PICOSECONDS
 
+#include <advsim/advsim.hpp>
 #include <iostream>
-
-#include "advsim/testbenches/frontends/systemc/harness_module.hpp"
 
 namespace {
 
