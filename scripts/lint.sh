@@ -7,7 +7,9 @@ source "$(dirname "$0")/common.sh"
 install_packages "${build_packages[@]}" "${test_packages[@]}" "${lint_packages[@]}"
 configure -DADVSIM_TESTS=ON
 
-find include models stimuli testbenches rtl_stubs tests \( -name '*.[ch]pp' -o -name '*.[ch]' \) -print0 |
+# A release's programs stay exactly as they were published, so no linter reads them.
+find include models stimuli testbenches rtl_stubs tests \( -name '*.[ch]pp' -o -name '*.[ch]' \) \
+  ! -path '*/release_*' -print0 |
   xargs -0 clang-format --dry-run --Werror
 find scripts tests -name '*.sh' ! -path '*/release_*' -print0 | xargs -0 shellcheck -x .ci/run testbenches/frontends/linux/guest/*
 
@@ -17,7 +19,7 @@ while read -r file; do
   if grep -qE 'advsim_pkg|^ +(adv7|advsim_model |capture_|.EXAMPLE)' "$file"; then package=(rtl_stubs/chips/advsim_pkg.sv); fi
   verilator --lint-only -Wall --timing -DEXAMPLE=capture_hdmi --top-module "$(basename "$file" .sv)" -y "$(dirname "$file")" \
     -y rtl_stubs/soc -y rtl_stubs/chips -y rtl_stubs/examples/sv "${package[@]}" "$file"
-done < <(grep -rl --include='*.sv' '^module' rtl_stubs tests)
+done < <(grep -rl --exclude-dir='release_*' --include='*.sv' '^module' rtl_stubs tests)
 
 # The compiler's own units, a folder each: clang-tidy too spends most of its time on headers. For the
 # same reason a template is parsed only in the units that use it.
