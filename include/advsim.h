@@ -51,7 +51,8 @@ enum {
   /* A finding that --fatal names has occurred. A wait ends at that instant, and a transfer or a
    * script at its end. Each of them gives this until advsim_clear_findings(). */
   ADVSIM_ERROR_FATAL = -11,
-  ADVSIM_ERROR_OUTPUT = -12 /* A file of --out cannot be written. */
+  ADVSIM_ERROR_OUTPUT = -12, /* A file of --out cannot be written. */
+  ADVSIM_ERROR_STRICT = -13  /* Under --strict, the run has ended with an error or a warning. */
 };
 
 /* A chip on a board, with its sources, a host on its buses and receivers on its ports. */
@@ -80,8 +81,10 @@ ADVSIM_API advsim_status advsim_clone(const advsim_chip* chip, advsim_chip** cop
 /* Ends the run as `advsim exec` does after its program: goes on for any --frames or --time, adds
  * the reasons for a missing picture or sound to the findings, and writes the files of --out. */
 ADVSIM_API advsim_status advsim_conclude(advsim_chip* chip);
-/* If the files of --out are still to be written, it first concludes, and gives that status. The
- * chip is gone either way. Null is harmless, and gives ADVSIM_ERROR_ARGUMENT. */
+/* It first concludes if the files of --out are still to be written, and in any case gives the
+ * verdict of
+ * --fatal and --strict. The chip is gone either way. Null is harmless, and gives
+ * ADVSIM_ERROR_ARGUMENT. */
 ADVSIM_API advsim_status advsim_destroy(advsim_chip* chip);
 
 /* ---- Time ---- */
@@ -197,6 +200,7 @@ typedef struct advsim_frame {
   const char* pixel_format; /* As ffmpeg names it: "uyvy422", "rgb24" and so on. */
   const uint8_t* data;      /* Rows from the top, with no padding. */
   size_t size;
+  int live; /* It shows the input: the chip was locked, and not free-running, all through it. */
 } advsim_frame;
 
 typedef struct advsim_audio {

@@ -10,9 +10,13 @@ using Json = nlohmann::ordered_json;
 
 Json to_json(const Report::FrameEntry& entry) {
   const Frame& frame = entry.frame;
-  return {{"offset", entry.offset},         {"width", frame.width},
-          {"height", frame.height},         {"pixel_format", frame.pixel_format},
-          {"interlaced", frame.interlaced}, {"time_s", to_seconds(frame.time)}};
+  return {{"offset", entry.offset},
+          {"width", frame.width},
+          {"height", frame.height},
+          {"pixel_format", frame.pixel_format},
+          {"interlaced", frame.interlaced},
+          {"time_s", to_seconds(frame.time)},
+          {"live", frame.live}};
 }
 
 Json to_json(const WavWriter::File& file) {

@@ -12,8 +12,9 @@
 
 namespace advsim::command {
 
-Results::Results(const std::string& folder, const std::string& chip)
-    : folder_(folder),
+Results::Results(const std::string& folder, const std::string& chip, ResultOptions options)
+    : options_(std::move(options)),
+      folder_(folder),
       video_(folder_.open("video.raw")),
       i2c_log_(folder_.open("i2c.log")),
       audio_(folder_.partial_path("audio.wav")) {
@@ -39,7 +40,7 @@ void Results::add(const AudioBlock& block) {
   }
 }
 
-void Results::add(const Frame& frame) {
+void Results::add(const Frame& frame, bool live) {
   video_.write(reinterpret_cast<const char*>(frame.data.data()),
                static_cast<std::streamsize>(frame.data.size()));
   report_.frames.push_back({video_bytes_,
@@ -49,7 +50,8 @@ void Results::add(const Frame& frame) {
                              frame.pixel_format,
                              frame.interlaced,
                              frame.start,
-                             {}}});
+                             {},
+                             live}});
   video_bytes_ += frame.data.size();
   last_ = report_.frames.back().frame;
 }

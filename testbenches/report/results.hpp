@@ -13,12 +13,17 @@
 
 namespace advsim::command {
 
+struct ResultOptions {
+  std::vector<std::string> inputs;   ///< Files that the run reads, and must never replace.
+  std::optional<int> keep_frames{};  ///< video.raw gets only so many of the last.
+};
+
 /// The files of a run. Frames go to disk as they come.
 class Results {
  public:
-  Results(const std::string& folder, const std::string& chip);
+  Results(const std::string& folder, const std::string& chip, ResultOptions options = {});
 
-  void add(const Frame& frame);
+  void add(const Frame& frame, bool live = false);
   void add(const AncillaryPacket& packet);
   void add(const AudioBlock& block);
   void add(const I2cRecord& record) { report_.i2c.push_back(record); }
@@ -44,6 +49,7 @@ class Results {
   void finish(Time now, const FindingLog& findings);
 
  private:
+  ResultOptions options_;
   OutputFolder folder_;
   std::ostream& video_;
   std::ostream& i2c_log_;

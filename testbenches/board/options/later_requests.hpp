@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "advsim/testbenches/board/setup.hpp"
+#include "advsim/testbenches/board/options/request.hpp"
 
 namespace advsim {
 
@@ -14,8 +14,9 @@ class LaterRequests {
  public:
   explicit LaterRequests(const BoardSetup& first);
 
-  /// For attach(). The built-in scripts suit these from now on.
-  BoardSetup read_sources(std::vector<std::string> words);
+  /// For attach(). Its stimuli count their times from then. The built-in scripts suit these from
+  /// now on.
+  Request read_sources(std::vector<std::string> words);
   ScriptPlan read_script(const std::string& spec, bool alsb_high) const;
 
   std::uint64_t seed() const { return seed_; }

@@ -41,6 +41,7 @@ struct FrontEndInfo {
   bool alsb_low;         ///< Unless --alsb says. Otherwise it suits the first script.
   bool last_rule_wins;   ///< Of --waive and --fatal. Otherwise a waiver does.
   bool programs_status;  ///< Is the exit status. Otherwise an error finding makes that 1.
+  bool needs_stimuli;    ///< One that never happened is an error. Otherwise it is a warning.
   /// If set, its reason for every option that it refuses.
   const char* refusal = nullptr;
 };
@@ -58,8 +59,8 @@ struct OptionRole {
 
 struct Option {
   enum Count { flag, flag_or_one, one, many };
-  /// A `word` is read in either case; `text`, such as a path, keeps its own.
-  enum class Value { text, word, bit, number, time, level };
+  /// A `word` is read in either case; `text` keeps its own, as does what may name a `file` to read.
+  enum class Value { text, file, word, bit, number, time, level };
   enum class Group { chip, analog, adv7480, input, run, output, guest };
 
   std::string_view name;

@@ -60,13 +60,14 @@ std::string differences() {
   for (const FrontEndInfo& info : front_end_table()) {
     if (info.refusal != nullptr) continue;
     const char* strap = info.alsb_low ? "Low" : "Suits the first script";
-    text += fmt::format(
-        "| {} | {} | `{}` | {} | {} | {} | {} |\n", info.name,
-        endings.at(static_cast<std::size_t>(info.ending)),
-        info.level == Level::pins ? "pins" : "tlm",
-        info.default_script ? "A built-in runs" : "None runs", info.has_host ? strap : "A pin",
-        info.last_rule_wins ? "The last wins" : "A waiver wins",
-        info.programs_status ? "If the program does, or on `--fatal`" : "On an error");
+    text += fmt::format("| {} | {} | `{}` | {} | {} | {} | {} |\n", info.name,
+                        endings.at(static_cast<std::size_t>(info.ending)),
+                        info.level == Level::pins ? "pins" : "tlm",
+                        info.default_script ? "A built-in runs" : "None runs",
+                        info.has_host ? strap : "A pin",
+                        info.last_rule_wins ? "The last wins" : "A waiver wins",
+                        info.programs_status ? "If the program does, or by `--fatal` or `--strict`"
+                                             : "On an error");
   }
   return text;
 }
@@ -80,7 +81,7 @@ std::string options_page() {
   }
   return page +
          "\nA `Harness` without a host refuses `--script` and the other options of the host. "
-         "`--track` needs `--out`.\n" +
+         "`--track` and `--keep-frames` need `--out`.\n" +
          differences();
 }
 

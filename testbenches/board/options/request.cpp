@@ -1,8 +1,11 @@
 #include "advsim/testbenches/board/options/request.hpp"
 
+#include <filesystem>
+
 #include "advsim/models/core/dsp/simd.hpp"
 #include "advsim/models/core/fault_text.hpp"
 #include "advsim/testbenches/board/options/board_arguments.hpp"
+#include "advsim/testbenches/board/options/idle_options.hpp"
 #include "advsim/testbenches/board/options/run_options.hpp"
 
 namespace advsim {
@@ -37,13 +40,31 @@ void read_outputs(const Arguments& arguments, Request& request) {
   if (arguments.has("out")) {
     request.out = arguments.text("out");
   } else if (takes(request.front_end, option_named("out"))) {
-    arguments.forbid({"track"}, "this needs --out");
+    arguments.forbid({"track", "keep-frames"}, "this needs --out");
   }
+  if (arguments.has("keep-frames"))
+    request.keep_frames = static_cast<int>(arguments.number("keep-frames", 1000, 0));
   request.vcd = arguments.has("vcd");
   if (!request.vcd) arguments.forbid({"trace"}, "this needs --vcd");
   request.traces = arguments.all("trace");
   request.track = arguments.has("track");
   request.quiet = arguments.has("quiet");
+}
+
+std::vector<std::string> input_files(const Arguments& arguments) {
+  std::vector<std::string> files;
+  for (const auto& [name, value] : arguments.in_order()) {
+    if (option_named(name).value != Option::Value::file) continue;
+    // A script's may be followed by its title.
+    for (const std::string& path :
+         {value, value.substr(0, value.find('#')), value.substr(0, value.rfind('#'))}) {
+      std::error_code ignored;
+      if (!std::filesystem::exists(path, ignored)) continue;
+      files.push_back(path);
+      break;
+    }
+  }
+  return files;
 }
 
 }  // namespace
@@ -79,6 +100,11 @@ Request read_request(FrontEnd front_end, const Arguments& arguments, BoardParts 
   read_length(info, arguments, request);
   read_outputs(arguments, request);
   request.policy = read_rule_policy(front_end, arguments);
+  request.waivers = arguments.all("waive");
+  request.strict = arguments.has("strict");
+  request.stimuli = read_stimuli(arguments, seed_of(request.board));
+  request.inputs = input_files(arguments);
+  request.remarks = idle_options(arguments, request);
   if (arguments.has("simd")) arguments.parsed("simd", dsp::use_simd_target);
   return request;
 }

@@ -8,6 +8,7 @@
 #include "advsim/testbenches/board/board_view.hpp"
 #include "advsim/testbenches/board/options/arguments.hpp"
 #include "advsim/testbenches/board/options/option_table.hpp"
+#include "advsim/testbenches/board/options/stimuli.hpp"
 #include "advsim/testbenches/board/setup.hpp"
 
 // From a front end's words to a run. Every fault is an InputError that names the option.
@@ -21,11 +22,17 @@ struct Request {
   BoardParts parts;
   BoardLevels levels;
   RulePolicy policy;
+  std::vector<std::string> waivers;
+  bool strict = false;
+  std::vector<Stimulus> stimuli;
+  std::vector<Finding> remarks;     ///< About the options themselves.
+  std::vector<std::string> inputs;  ///< The files that the run reads.
 
   int frames = 0;
   std::optional<Time> time;  ///< In place of `frames`.
 
-  std::string out;  ///< Empty for no files.
+  std::string out;                 ///< Empty for no files.
+  std::optional<int> keep_frames;  ///< All, unless given.
   bool vcd = false;
   std::vector<std::string> traces;
   bool track = false;

@@ -8,6 +8,7 @@ namespace advsim {
 BoardSession::BoardSession(Request request)
     : session(request), board_(make_board(std::move(request.board))) {
   if (Recording* recording = session.recording()) board_->set_tap(recording, recording->tracks());
+  for (Finding& finding : session.opening_findings()) session.add(finding);
   collect();
 }
 
@@ -35,12 +36,33 @@ I2cResult BoardSession::transfer(const I2cTransfer& messages) {
   return board_->transfer_result();
 }
 
+void BoardSession::attach(Request sources) {
+  advsim::attach(*board_, std::move(sources.board));
+  for (Stimulus& stimulus : sources.stimuli) {
+    stimulus.time += now();
+    session.expect(std::move(stimulus));
+  }
+  for (Finding& remark : sources.remarks) {
+    remark.time = now();
+    session.add(remark);
+  }
+  collect();
+}
+
+void BoardSession::inject(Fault fault) {
+  fault.time = std::max(fault.time, now());
+  board_->inject(fault);
+  session.expect(stimulus_of(fault));
+  collect();
+}
+
 void BoardSession::collect() {
   Board& board = *board_;
   board.records.drain([this](const I2cRecord& record) { session.add(record); });
   board.ancillary.drain([this](const AncillaryPacket& packet) { session.add(packet); });
   board.frames.drain([this](Frame&& frame) {
     session.add(frame);
+    frame.live = session.is_live(frame);
     if (on_frame) on_frame(std::move(frame));
   });
   board.audio.drain([this](AudioBlock&& block) {
@@ -76,9 +98,8 @@ bool BoardSession::run_out(const std::function<bool()>& keep_going) {
 
 void BoardSession::conclude(bool wants_picture) {
   collect();
-  if (wants_picture) {
-    for (Finding& finding : session.closing_findings(now(), *board_)) session.add(finding);
-  }
+  for (Finding& finding : session.closing_findings(now(), *board_, wants_picture))
+    session.add(finding);
   session.finish(now(), *board_);
 }
 

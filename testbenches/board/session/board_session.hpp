@@ -32,13 +32,17 @@ class BoardSession {
   void run_until(Time time);
   void run_scripts();
   I2cResult transfer(const I2cTransfer& messages);
+  /// Attaches the sources of a request that LaterRequests has read.
+  void attach(Request sources);
+  /// As Board's.
+  void inject(Fault fault);
   /// Hands the session what the board has put out.
   void collect();
 
   /// The host's work has ended: goes on for --frames or --time. False if `keep_going`, which is
   /// asked every simulated millisecond, cuts that short.
   bool run_out(const std::function<bool()>& keep_going = {});
-  /// Unless no picture was wanted, raises the closing findings. Then writes any files.
+  /// Raises the closing findings, and writes any files.
   void conclude(bool wants_picture = true);
 
  private:

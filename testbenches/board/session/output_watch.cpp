@@ -10,18 +10,16 @@ namespace {
 /// Of any standard video mode. A chip may seem live for less, between lock and a forced free-run.
 constexpr Time longest_frame = milliseconds(42);
 
-bool is_live(const ChipView& chip) { return chip.locked() && !chip.free_running(); }
+bool follows_input(const ChipView& chip) { return chip.locked() && !chip.free_running(); }
 
 }  // namespace
 
 void OutputWatch::look(Time from, Time to, const ChipView& chip) {
-  live_since_ = is_live(chip) ? std::min(live_since_, from) : never;
+  live_since_ = follows_input(chip) ? std::min(live_since_, from) : never;
   if (!has_receiver_ && to - longest_frame >= live_since_) showed_input_ = true;
 }
 
-void OutputWatch::add(const Frame& frame) {
-  showed_input_ = showed_input_ || frame.start >= live_since_;
-}
+void OutputWatch::add(const Frame& frame) { showed_input_ = showed_input_ || is_live(frame); }
 
 void OutputWatch::add(const AudioBlock& block) {
   heard_sound_ = heard_sound_ || std::any_of(block.samples.begin(), block.samples.end(),
@@ -39,7 +37,7 @@ std::vector<Finding> OutputWatch::reasons(Time now, const BoardView& board, bool
 }
 
 std::vector<Finding> OutputWatch::reasons_for_silence(Time now, const BoardView& board) const {
-  if (heard_sound_ || !board.sources().sound || !(showed_input_ || is_live(board.view())))
+  if (heard_sound_ || !board.sources().sound || !(showed_input_ || follows_input(board.view())))
     return {};
   return board.view().diagnose_audio(now);
 }

@@ -6,9 +6,9 @@
 
 namespace advsim {
 
-command::Results& Recording::open(const std::string& folder) {
+command::Results& Recording::open(const std::string& folder, command::ResultOptions options) {
   interrupts_ = static_cast<int>(interrupt_pins(part_).size());
-  return results_.emplace(folder, std::string(name_of(part_)));
+  return results_.emplace(folder, std::string(name_of(part_)), std::move(options));
 }
 
 void Recording::track() {

@@ -20,7 +20,7 @@ class Recording final : public ChipTap {
   Recording(Part part, bool has_host) : part_(part), has_host_(has_host), log_(part) {}
 
   /// Throws InputError if the folder cannot be written in.
-  command::Results& open(const std::string& folder);
+  command::Results& open(const std::string& folder, command::ResultOptions options);
   /// Null before open(), and after finish().
   command::Results* results() { return results_ ? &*results_ : nullptr; }
   /// Tracks into the folder, or wherever `open` says.
@@ -28,11 +28,6 @@ class Recording final : public ChipTap {
   void track(PacketLogs::Open open);
   bool tracks() const { return !trackers_.empty(); }
 
-  /// A frame, some sound or an ancillary packet.
-  template <class Output>
-  void add(const Output& output) {
-    if (results_) results_->add(output);
-  }
   void add(const I2cRecord& record);
   /// As Session's.
   void look(Time from, Time to, const ChipView& chip);

@@ -8,11 +8,15 @@ Session::Session(Request& request)
       parts_(request.parts),
       keeps_margins_(request.levels.check_timing),
       policy_(request.policy),
+      strict_(request.strict),
+      waivers_(request.waivers),
+      remarks_(request.remarks),
       next_look_(0),
       stop_(request.frames, request.time),
       watch_(request.parts.receiver) {
+  for (const Stimulus& stimulus : request.stimuli) expect(stimulus);
   if (request.out.empty()) return;
-  command::Results& results = record().open(request.out);
+  command::Results& results = record().open(request.out, {request.inputs, request.keep_frames});
   if (request.track) record().track();
   if (const std::vector<BoardInput>* inputs = analog_inputs(request.board)) {
     for (const BoardInput& input : *inputs) results.observations().analog.join(input.pins);
@@ -26,23 +30,28 @@ Recording& Session::record() {
 
 Session::Ruling Session::add(Finding& finding, const RulePolicy& own) {
   const bool is_fatal = (own.covers(finding) ? own : policy_).apply(finding);
+  if (strict_ && finding.severity == Severity::warning) {
+    finding.severity = Severity::error;
+    finding.message = "strict: " + finding.message;
+  }
+  stimuli_.add(finding);
   if (is_fatal && !fatal_) fatal_ = finding;
   return {findings_.add(finding), is_fatal};
 }
 
 void Session::add(const Frame& frame) {
-  stop_.count(frame);
+  stop_.count(frame, is_live(frame));
   watch_.add(frame);
-  if (recording_.value) recording_.value->add(frame);
+  if (command::Results* files = results()) files->add(frame, is_live(frame));
 }
 
 void Session::add(const AudioBlock& block) {
   watch_.add(block);
-  if (recording_.value) recording_.value->add(block);
+  if (command::Results* files = results()) files->add(block);
 }
 
 void Session::add(const AncillaryPacket& packet) {
-  if (recording_.value) recording_.value->add(packet);
+  if (command::Results* files = results()) files->add(packet);
 }
 
 void Session::add(const I2cRecord& record) {
@@ -74,15 +83,23 @@ std::vector<Finding> Session::diagnose(Time now, const BoardView& board) const {
   return reasons;
 }
 
-std::vector<Finding> Session::closing_findings(Time now, const BoardView& board) {
+std::vector<Finding> Session::closing_findings(Time now, const BoardView& board,
+                                               bool wants_picture) {
   if (std::exchange(closed_, true) || fatal_) return {};
+  std::vector<Finding> closing = stimuli_.missed(now);
+  for (Finding& missed : closing) {
+    if (info_of(front_end_).needs_stimuli) missed.severity = Severity::error;
+  }
+  if (!wants_picture) return closing;
+
   std::optional<Finding> shortfall;
   if (info_of(front_end_).ending != FrontEndInfo::Ending::bench) {
-    shortfall = stop_.shortfall(now, board.view());
+    shortfall = stop_.shortfall(now, board);
   } else if (parts_.receiver) {
     shortfall = stop_.shortfall_after(now, now);
   }
-  std::vector<Finding> closing = watch_.reasons(now, board, shortfall.has_value());
+  for (Finding& reason : watch_.reasons(now, board, shortfall.has_value()))
+    closing.push_back(std::move(reason));
   if (shortfall) closing.push_back(std::move(*shortfall));
   return closing;
 }
@@ -106,9 +123,17 @@ std::uint64_t Session::count(const std::string& pattern, Severity least) const {
   return total;
 }
 
+std::vector<std::string> Session::unused_waivers() const {
+  std::vector<std::string> unused;
+  for (const std::string& pattern : waivers_) {
+    if (count(pattern, Severity::note) == 0) unused.push_back(pattern);
+  }
+  return unused;
+}
+
 int Session::exit_status(int of_program) const {
   if (!info_of(front_end_).programs_status) return findings_.has(Severity::error) ? 1 : 0;
-  return of_program == 0 && fatal_ ? 1 : of_program;
+  return of_program == 0 && (fatal_ || fails_strictly()) ? 1 : of_program;
 }
 
 }  // namespace advsim

@@ -11,6 +11,7 @@
 #include "advsim/testbenches/board/options/request.hpp"
 #include "advsim/testbenches/board/session/output_watch.hpp"
 #include "advsim/testbenches/board/session/recording.hpp"
+#include "advsim/testbenches/board/session/stimulus_watch.hpp"
 #include "advsim/testbenches/board/session/stop_rule.hpp"
 
 namespace advsim {
@@ -29,13 +30,21 @@ class Session {
   };
 
   /// For findings alone, as of a checker.
-  explicit Session(RulePolicy policy = {}) : policy_(std::move(policy)) {}
+  explicit Session(RulePolicy policy = {}, bool strict = false)
+      : policy_(std::move(policy)), strict_(strict) {}
   /// Before the board takes the request's sources. Throws InputError if --out cannot be written in.
   explicit Session(Request& request);
+
+  /// What there is to say of the options. The owner raises them as it does any finding.
+  std::vector<Finding> opening_findings() { return std::exchange(remarks_, {}); }
+  /// For one that comes after the request's.
+  void expect(Stimulus stimulus) { stimuli_.expect(std::move(stimulus)); }
 
   /// Logs a finding, with the severity that the policy gives it. `own` overrules that policy.
   Ruling add(Finding& finding, const RulePolicy& own = {});
   void add(const Frame& frame);
+  /// What Frame::live is to be, for a frame that has just arrived.
+  bool is_live(const Frame& frame) const { return watch_.is_live(frame); }
   void add(const AudioBlock& block);
   void add(const AncillaryPacket& packet);
   void add(const I2cRecord& record);
@@ -61,9 +70,11 @@ class Session {
 
   /// The chip's present reasons for no picture, and any warning about sound that has never come.
   std::vector<Finding> diagnose(Time now, const BoardView& board) const;
-  /// Ends the run: what it fell short of, and the chip's reasons, for the owner to raise as it does
-  /// any finding. Empty after a fatal one, and from the second call on.
-  std::vector<Finding> closing_findings(Time now, const BoardView& board);
+  /// Ends the run: what never happened and, if a picture was wanted, what the run fell short of and
+  /// the chip's reasons. The owner raises them too. Empty after a fatal one, and from the second
+  /// call on.
+  std::vector<Finding> closing_findings(Time now, const BoardView& board,
+                                        bool wants_picture = true);
   /// After those: writes any files. Throws std::runtime_error if it cannot.
   void finish(Time now, BoardView& board, const MarginLog& margins = {});
   /// In place of that: leaves the folder as the last run did. Nothing may still hold recording().
@@ -77,6 +88,10 @@ class Session {
   const std::optional<Finding>& fatal() const { return fatal_; }
   /// `of_program` counts only in a front end that runs one.
   int exit_status(int of_program = 0) const;
+  /// --strict was given, and there is an error.
+  bool fails_strictly() const { return strict_ && findings_.has(Severity::error); }
+  /// The patterns of --waive that no finding has matched.
+  std::vector<std::string> unused_waivers() const;
   int frames_seen() const { return stop_.frames_seen(); }
 
   /// Starts one if --out has not, for coverage and trackers.
@@ -95,6 +110,9 @@ class Session {
   BoardParts parts_{false, false};
   bool keeps_margins_ = false;
   RulePolicy policy_;
+  bool strict_ = false;
+  std::vector<std::string> waivers_;
+  std::vector<Finding> remarks_;
 
   FindingLog findings_;
   std::optional<Finding> fatal_;
@@ -102,6 +120,7 @@ class Session {
   Time next_look_ = never;
   StopRule stop_;
   OutputWatch watch_;
+  StimulusWatch stimuli_;
   NotCopied<std::unique_ptr<Recording>> recording_;
 };
 

@@ -55,6 +55,7 @@ void SessionModule::tap_ports() {
 
 // It looks a picosecond late, since the order of processes within an instant is open.
 Time SessionModule::step(Time time) {
+  if (time == 0) announce(session_.opening_findings());
   session_.look(time - 1, board_.view());
   if (taps_ports_) {
     session_.record().sense_cec(time, cec_.read());
@@ -63,7 +64,9 @@ Time SessionModule::step(Time time) {
   return session_.next_look() + 1;
 }
 
-void SessionModule::explain() { announce(session_.closing_findings(now(), board_)); }
+void SessionModule::explain(bool wants_picture) {
+  announce(session_.closing_findings(now(), board_, wants_picture));
+}
 
 void SessionModule::finish() {
   MarginLog margins = collect_margins(board_);

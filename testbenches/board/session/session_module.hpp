@@ -23,7 +23,7 @@ class SessionModule : public BlockModule {
   void tap_ports();
 
   /// Reports the closing findings.
-  void explain();
+  void explain(bool wants_picture = true);
   /// As the session's.
   void finish();
 

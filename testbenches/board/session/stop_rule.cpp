@@ -18,10 +18,12 @@ void StopRule::update(Time now, Time host_ended, const BoardView& board) {
 
 Time StopRule::next_update(Time now) const { return std::min(now + milliseconds(1), deadline()); }
 
-void StopRule::count(const Frame& frame) {
+void StopRule::count(const Frame& frame, bool live) {
   ++seen_;
   if (frame.start < counting_from_) return;
   ++counted_;
+  lost_picture_ = lost_picture_ || (!live && counted_live_ > 0);
+  counted_live_ += live ? 1 : 0;
   last_progress_ = frame.time;
 }
 
@@ -30,12 +32,19 @@ Time StopRule::deadline() const {
   return time_ ? host_ended_ + *time_ : std::max(host_ended_, last_progress_) + patience;
 }
 
-std::optional<Finding> StopRule::shortfall(Time now, const ChipView& chip) const {
+std::optional<Finding> StopRule::shortfall(Time now, const BoardView& board) const {
   if (host_ended_ == never) return std::nullopt;
   if (time_) return shortfall_after(now, *time_);
-  if (counted_ >= wanted_) return std::nullopt;
-  const char* why_no_start =
-      chip.locked() ? "the source did not authenticate" : "the chip did not lock to its input";
+  if (counted_ >= wanted_) {
+    // The first after lock may still be the free-run picture.
+    const bool all_live = !lost_picture_ && (counted_live_ > 0 || counted_ < 2);
+    if (all_live || wanted_ == 0 || !board.sources().video) return std::nullopt;
+    return rules::run_not_live(
+        now, fmt::format("only {} of the {} frames showed the input", counted_live_, counted_),
+        "see the other findings; if a file has ended, add --loop");
+  }
+  const char* why_no_start = board.view().locked() ? "the source did not authenticate"
+                                                   : "the chip did not lock to its input";
   return rules::run_timeout(now,
                             counting_from_ == never
                                 ? fmt::format("{} in {}", why_no_start, format_time(patience))

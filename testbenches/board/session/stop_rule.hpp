@@ -19,14 +19,14 @@ class StopRule {
   /// Call it at the instant that the host's work ends, and then at each next_update().
   void update(Time now, Time host_ended, const BoardView& board);
   Time next_update(Time now) const;
-  void count(const Frame& frame);
+  void count(const Frame& frame, bool live);
 
   bool done(Time now) const {
     return now >= deadline() || (!time_ && counting_from_ != never && counted_ >= wanted_);
   }
 
   /// Once done: what the run fell short of, if anything.
-  std::optional<Finding> shortfall(Time now, const ChipView& chip) const;
+  std::optional<Finding> shortfall(Time now, const BoardView& board) const;
   /// The same for a run whose length was somebody else's choice.
   std::optional<Finding> shortfall_after(Time now, Time length) const;
 
@@ -42,6 +42,8 @@ class StopRule {
   Time counting_from_ = never;
   Time last_progress_ = 0;
   int counted_ = 0;
+  int counted_live_ = 0;
+  bool lost_picture_ = false;  ///< A frame that counted was not live, and one before it was.
   int seen_ = 0;
 };
 

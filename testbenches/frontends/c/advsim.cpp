@@ -163,6 +163,7 @@ const char* advsim_status_name(advsim_status status) {
     case ADVSIM_ERROR_INTERNAL: return "ADVSIM_ERROR_INTERNAL";
     case ADVSIM_ERROR_FATAL: return "ADVSIM_ERROR_FATAL";
     case ADVSIM_ERROR_OUTPUT: return "ADVSIM_ERROR_OUTPUT";
+    case ADVSIM_ERROR_STRICT: return "ADVSIM_ERROR_STRICT";
     default: return "an unknown status";
   }
 }
@@ -205,7 +206,7 @@ advsim_status advsim_conclude(advsim_chip* chip) {
 advsim_status advsim_destroy(advsim_chip* chip) {
   if (chip == nullptr) return ADVSIM_ERROR_ARGUMENT;
   const advsim_status status =
-      chip->host.session().results() != nullptr ? advsim_conclude(chip) : ADVSIM_OK;
+      on_chip(chip, [](HostedBoard& host) { host.conclude(host.session().results() != nullptr); });
   delete chip;
   return status;
 }
@@ -335,7 +336,8 @@ advsim_status advsim_next_frame(advsim_chip* chip, advsim_time timeout,
                    item->interlaced ? 1 : 0,
                    item->pixel_format.c_str(),
                    item->data.data(),
-                   item->data.size()};
+                   item->data.size(),
+                   item->live ? 1 : 0};
     *frame = &chip->frame;
   });
 }

@@ -112,16 +112,19 @@ void HostedBoard::require_no_fatal() {
   if (session().fatal()) throw ApiError(ADVSIM_ERROR_FATAL, to_string(*session().fatal()));
 }
 
-void HostedBoard::conclude() {
-  bench_.run_out();
-  bench_.conclude();
+void HostedBoard::conclude(bool wants_picture) {
+  if (wants_picture) bench_.run_out();
+  bench_.conclude(wants_picture);
   latch_interrupts();
   require_no_fatal();
+  if (!session().fails_strictly()) return;
+  const std::vector<Finding>& all = session().findings().all();
+  const auto is_error = [](const Finding& finding) { return finding.severity == Severity::error; };
+  throw ApiError(ADVSIM_ERROR_STRICT, to_string(*std::find_if(all.begin(), all.end(), is_error)));
 }
 
 void HostedBoard::attach(const std::string& options) {
-  advsim::attach(board(), later_.read_sources(command::split_words(options)));
-  bench_.collect();
+  bench_.attach(later_.read_sources(command::split_words(options)));
   latch_interrupts();
 }
 
@@ -136,8 +139,7 @@ void HostedBoard::set_plugged(int input, bool plugged) {
 void HostedBoard::inject(const std::string& text) {
   Fault fault = parse_fault(text, later_.seed());
   fault.time += now();
-  board().inject(fault);
-  bench_.collect();
+  bench_.inject(fault);
   latch_interrupts();
 }
 

@@ -54,7 +54,7 @@ class HostedBoard {
   I2cBytes transfer(const I2cTransfer& messages);
   SpiBytes spi_transfer(int mode, SpiBytes bytes);
   void run_script(const std::string& spec);
-  void conclude();
+  void conclude(bool wants_picture = true);
 
   void set_pin(advsim_pin pin, bool level);
   void set_voltage(advsim_pin pin, double volts);

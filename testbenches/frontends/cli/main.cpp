@@ -45,7 +45,7 @@ int dispatch(const std::string& name, const std::vector<std::string>& arguments)
   if (name == "run") return command::run(arguments);
   if (name == "exec") return command::exec_program(arguments);
   if (name == "linux") return command::run_linux(arguments);
-  if (name == "regress") return regress::run_command(arguments, scenario::run);
+  if (name == "regress") return regress::run_command(arguments, scenario::bench_runner());
   if (name == "coverage") return command::merge_coverage(arguments);
   if (name == "conformance") return command::check_conformance(arguments);
   if (name == "regs") return command::list_registers(arguments);

@@ -85,6 +85,7 @@ void ChipDevice::inject(Time now, const std::string& text) {
   fault.time = std::max(fault.time, now);
   require_level(fault, video_);
   inject_fault(now, fault);
+  session_.expect(stimulus_of(fault));
 }
 
 void ChipDevice::add_margins(MarginLog& log) const {

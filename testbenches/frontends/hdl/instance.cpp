@@ -17,14 +17,17 @@ const std::string& Instance::start() {
   Setup setup = read_setup(kind_, layers_, session_);
   device_ = std::move(setup.device);
   if (const BoardView* board = device_->board()) chip_ = &board->view();
+  for (Finding& finding : session_.opening_findings()) raise(std::move(finding));
   return *(words_ = std::move(setup.words));
 }
 
 void Instance::conclude(Time now, bool asked) {
-  if ((!asked && session_.results() == nullptr) || device_at(now) == nullptr) return;
+  if (device_at(now) == nullptr || (!asked && chip_ == nullptr)) return;
   BoardView& board = board_for("conclude()");
   collect();
-  for (Finding& finding : session_.closing_findings(now, board)) raise(std::move(finding));
+  for (Finding& finding :
+       session_.closing_findings(now, board, asked || session_.results() != nullptr))
+    raise(std::move(finding));
   session_.finish(now, board);
 }
 

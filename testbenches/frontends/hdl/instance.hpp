@@ -29,7 +29,8 @@ class Instance {
   void add_options(std::string words) { layers_.push_back(std::move(words)); }
   /// Makes the device if that is still to do, and gives the options in force.
   const std::string& start();
-  /// Raises the closing findings and writes any files, if `asked` or if there are files.
+  /// Raises the closing findings and writes any files. The chip's reasons are among those only if
+  /// `asked`, or if there are files.
   void conclude(Time now, bool asked);
   /// Frees the device. Findings and margins stay.
   void finish();

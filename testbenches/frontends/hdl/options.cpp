@@ -95,7 +95,8 @@ Setup read_setup(const Kind& kind, const std::vector<std::string>& layers, Sessi
   };
   options.erase(std::remove_if(options.begin(), options.end(), for_chips), options.end());
   const Words words = words_of(options);
-  session = Session(read_rule_policy(id, read_arguments(id, words)));
+  const Arguments own = read_arguments(id, words);
+  session = Session(read_rule_policy(id, own), own.has("strict"));
   return {std::move(checker), fmt::format("{} checker {}", kind.name, fmt::join(words, " "))};
 }
 

@@ -113,7 +113,7 @@ Ending run_guest(const uml::GuestJob& job, BoardSession& bench, LaterRequests la
   uml::I2cDevice i2c(board);
   uml::GpioDevice gpio(board, static_cast<int>(interrupt_pins(board.view().part()).size()));
   uml::CaptureDevice capture(board);
-  uml::ControlDevice control(board, std::move(later));
+  uml::ControlDevice control(bench, std::move(later));
 
   uml::Guest guest;
   uml::LockStep lock_step(guest.folder(), bench, Supervisor(guest, limit));

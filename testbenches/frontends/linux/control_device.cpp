@@ -67,9 +67,9 @@ std::string ControlDevice::obey(const std::vector<std::string>& words) {
   if (name == "--help" || name == "-h") return bench_usage;
   if (name == "edid" && words.size() == 1) return source_edid();
   if (name == "attach") {
-    attach(*board_, later_.read_sources({words.begin() + 1, words.end()}));
+    bench_->attach(later_.read_sources({words.begin() + 1, words.end()}));
   } else if (name == "plug" || name == "unplug") {
-    board_->set_plugged(name == "plug", operand_of(words, 8));
+    bench_->board().set_plugged(name == "plug", operand_of(words, 8));
   } else if (name == "exit") {
     exit_status_ = operand_of(words, 255);
   } else {
@@ -79,7 +79,7 @@ std::string ControlDevice::obey(const std::vector<std::string>& words) {
 }
 
 std::string ControlDevice::source_edid() const {
-  const EdidBytes edid = board_->source_edid();
+  const EdidBytes edid = bench_->board().source_edid();
   if (edid.empty()) throw InputError("the source has read no sound EDID since hot plug rose");
   std::string text;
   for (std::size_t i = 0; i < edid.size(); ++i)

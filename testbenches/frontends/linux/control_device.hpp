@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "advsim/testbenches/board/board.hpp"
 #include "advsim/testbenches/board/options/later_requests.hpp"
+#include "advsim/testbenches/board/session/board_session.hpp"
 #include "advsim/testbenches/frontends/linux/virtqueue.hpp"
 
 namespace advsim::uml {
@@ -17,8 +17,8 @@ namespace advsim::uml {
 /// The far end of the guest's output, and of its `advsim-bench` command, which works the cables.
 class ControlDevice : public Device {
  public:
-  ControlDevice(Board& board, LaterRequests later)
-      : Device(1), board_(&board), later_(std::move(later)) {}
+  ControlDevice(BoardSession& bench, LaterRequests later)
+      : Device(1), bench_(&bench), later_(std::move(later)) {}
 
   void serve() override;
 
@@ -35,7 +35,7 @@ class ControlDevice : public Device {
   std::string reply_to(const std::string& command);
   std::string source_edid() const;
 
-  Board* board_;
+  BoardSession* bench_;
   LaterRequests later_;
   std::optional<int> exit_status_;
 };

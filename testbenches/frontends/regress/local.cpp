@@ -21,7 +21,7 @@ constexpr const char* log_name = "output.log";
 
 /// In the job's own process. It answers with its outcome, its note and its reasons, each ending in
 /// a 0.
-int do_job(const Job& job, const std::filesystem::path& folder, scenario::Runner runner,
+int do_job(const Job& job, const std::filesystem::path& folder, const LocalOptions& options,
            int answer) {
   Outcome outcome = Outcome::error;
   scenario::Judgement judgement;
@@ -30,7 +30,8 @@ int do_job(const Job& job, const std::filesystem::path& folder, scenario::Runner
     const int log = command::checked_call(creat((folder / log_name).c_str(), 0666), log_name);
     dup2(log, STDOUT_FILENO);
     dup2(log, STDERR_FILENO);
-    judgement = runner(job.scenario.value(), folder, job.result.repeat);
+    judgement = options.runner.run(job.scenario.value(),
+                                   {folder, job.result.repeat, false, options.keep_video});
     outcome = judgement.passed ? Outcome::passed : Outcome::failed;
   } catch (const InputError& error) {
     outcome = Outcome::bad_input;
@@ -51,8 +52,8 @@ class RunningJob {
       : job_(job),
         folder_(root / job.result.folder),
         keep_video_(options.keep_video),
-        process_(interruptions,
-                 [&](int answer) { return do_job(job, folder_, options.runner, answer); }) {}
+        process_(interruptions, [&](int answer) { return do_job(job, folder_, options, answer); }) {
+  }
 
   const Job& job() const { return job_; }
   WallClock::time_point deadline() const {

@@ -13,7 +13,7 @@ namespace advsim::regress {
 struct LocalOptions {
   std::size_t parallel = 1;
   bool keep_video = false;  ///< Of the cases that pass.
-  scenario::Runner runner = nullptr;
+  scenario::Runner runner;
 };
 
 /// Runs each job in a process of its own, with its files under the absolute `folder`, and completes

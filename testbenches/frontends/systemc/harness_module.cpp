@@ -64,9 +64,10 @@ struct Harness::Parts {
         frames("receiver_frames",
                [this, &harness](const Frame& frame) {
                  last = frame;
+                 last.live = session.is_live(frame);
                  ++count;
                  frame_event.notify(sc_core::SC_ZERO_TIME);
-                 harness.frames.put(frame);
+                 harness.frames.put(last);
                }),
         audio("receiver_audio", [&harness](const AudioBlock& block) { harness.audio.put(block); }) {
     // SC_FATAL ends the process, so the files cannot wait.
@@ -118,7 +119,7 @@ Harness::~Harness() {
 }
 
 void Harness::end_of_simulation() {
-  if (parts_->session.results() != nullptr) conclude();
+  parts_->session.results() != nullptr ? void(conclude()) : parts_->wiring.explain(false);
 }
 
 FindingLog Harness::conclude() {

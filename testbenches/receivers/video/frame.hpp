@@ -17,6 +17,9 @@ struct Frame {
   bool interlaced = false;               ///< Two fields are woven, the odd one on top.
   Time start = 0;                        ///< When its first field began on the port.
   std::vector<std::uint8_t> data;
+  /// The chip was locked to its input, and not free-running, all through it. A receiver cannot
+  /// know: a Harness and the other front ends fill it in.
+  bool live = false;
 };
 
 /// An ancillary packet, from 00 FF FF to its checksum.

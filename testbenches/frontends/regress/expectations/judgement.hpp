@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "advsim/testbenches/frontends/regress/scenario/scenario.hpp"
 
@@ -10,11 +11,27 @@ struct Judgement {
   bool passed = false;
   std::string why;
   std::string note;  ///< Something that its writer should know, pass or fail.
+  /// A line for each warning that the scenario neither waives nor expects.
+  std::vector<std::string> warnings{};
+  std::vector<std::string> unused_waivers{};
 };
 
-/// Runs a scenario, writes the run's files in the absolute folder `out`, and judges it. `repeat` is
-/// a command for its report. Throws InputError.
-using Runner = Judgement (*)(const Scenario& scenario, const std::string& out,
-                             const std::string& repeat);
+/// What a regression asks of a case, besides what its scenario does.
+struct CaseOptions {
+  std::string out;     ///< An absolute folder, for the run's files.
+  std::string repeat;  ///< A command for its report.
+  bool strict = false;
+  bool keep_video = false;  ///< All of it. Otherwise only the last few frames are written.
+};
+
+/// The part of a regression that needs SystemC, or opens a scenario's files. Each throws
+/// InputError.
+struct Runner {
+  /// Runs a scenario, and judges it. It needs a process of its own.
+  Judgement (*run)(const Scenario& scenario, const CaseOptions& options) = nullptr;
+  /// Checks all that can be checked without running. Gives the files that the case reads, as paths
+  /// from the scenario's folder.
+  std::vector<std::string> (*check)(const Scenario& scenario) = nullptr;
+};
 
 }  // namespace advsim::scenario

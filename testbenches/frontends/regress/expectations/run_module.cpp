@@ -15,6 +15,26 @@ namespace advsim::scenario {
 
 namespace {
 
+/// What a failing case leaves in video.raw.
+constexpr int frames_of_evidence = 4;
+
+/// A scenario's paths count from its folder.
+class InFolderOf {
+ public:
+  explicit InFolderOf(const Scenario& scenario) {
+    std::filesystem::current_path(std::filesystem::absolute(scenario.file).parent_path());
+  }
+  ~InFolderOf() {
+    std::error_code ignored;
+    std::filesystem::current_path(before_, ignored);
+  }
+  InFolderOf(const InFolderOf&) = delete;
+  InFolderOf& operator=(const InFolderOf&) = delete;
+
+ private:
+  std::filesystem::path before_ = std::filesystem::current_path();
+};
+
 /// Shows a judge what the board puts out.
 class JudgeModule : public sc_core::sc_module {
  public:
@@ -49,18 +69,6 @@ class JudgeModule : public sc_core::sc_module {
   In<AudioBlock> audio_{"audio", [this](const AudioBlock& block) { judge_.add(block); }};
 };
 
-std::string note_on_corner(const Scenario& scenario, const BoardLevels& levels) {
-  for (const Level level : {levels.input, levels.i2c, levels.video, levels.audio}) {
-    if (level == Level::pins) return "";
-  }
-  for (const Setting& setting : scenario.settings) {
-    if (setting.name != "corner" || setting.value == "typ") continue;
-    return fmt::format("{}:{}: the corner changes nothing, as no port runs at the pins level",
-                       scenario.file, setting.line);
-  }
-  return "";
-}
-
 /// A name that no waveform has shows only once the board stands.
 std::unique_ptr<command::Bench> make_bench(const Scenario& scenario, Request& request) {
   try {
@@ -70,13 +78,20 @@ std::unique_ptr<command::Bench> make_bench(const Scenario& scenario, Request& re
   }
 }
 
-}  // namespace
+std::vector<std::string> check_case(const Scenario& scenario) {
+  const InFolderOf folder(scenario);
+  const Request request = request_for(scenario);
+  const Judge judge(scenario);
+  return request.inputs;
+}
 
-Judgement run(const Scenario& scenario, const std::string& out, const std::string& repeat) {
-  std::filesystem::current_path(std::filesystem::absolute(scenario.file).parent_path());
+Judgement run_case(const Scenario& scenario, const CaseOptions& options) {
+  const InFolderOf folder(scenario);
   Request request = request_for(scenario);
   Judge judge(scenario);
-  request.out = out;
+  request.out = options.out;
+  request.strict = request.strict || options.strict;
+  if (!options.keep_video && !request.keep_frames) request.keep_frames = frames_of_evidence;
   const std::unique_ptr<command::Bench> bench = make_bench(scenario, request);
   command::Results& results = *bench->session.results();
   BoardModule& board = bench->board();
@@ -91,12 +106,15 @@ Judgement run(const Scenario& scenario, const std::string& out, const std::strin
   bench->explain();
   command::print_findings(bench->session, false);
   html::Verdict verdict = judge.conclude(bench->now(), board.view(), bench->session.findings());
-  verdict.repeat = repeat;
-  Judgement judgement{verdict.passed == true, verdict.why,
-                      note_on_corner(scenario, request.levels)};
+  verdict.repeat = options.repeat;
+  Judgement judgement{verdict.passed == true, verdict.why, {}, {}, bench->session.unused_waivers()};
   results.verdict() = std::move(verdict);
   bench->finish();
   return judgement;
 }
+
+}  // namespace
+
+Runner bench_runner() { return {run_case, check_case}; }
 
 }  // namespace advsim::scenario

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-// docs/regress.md states these.
+// docs/scenarios.md states these.
 
 namespace advsim::scenario {
 

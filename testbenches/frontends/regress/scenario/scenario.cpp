@@ -28,8 +28,9 @@ void check_version(const Node& root) {
     version->fail(fmt::format("this advsim reads version {}, and the file is of version {}",
                               newest_version, version->number()));
   }
-  std::vector<std::string_view> keys{"version", "name",   "description", "timeout",
-                                     "matrix",  "events", "expect"};
+  std::vector<std::string_view> keys{
+      "version", "name",   "description", "timeout", "matrix",
+      "events",  "expect", "tags",        "skip",    "expected-failure"};
   keys.insert(keys.end(), setting_names().begin(), setting_names().end());
   root.allow_keys(keys);
   if (version == nullptr) root.fail("'version: 1' is missing");
@@ -108,6 +109,11 @@ std::vector<Event> read_events(const Node& list, const std::string& chip) {
   return events;
 }
 
+/// `no` or `false` is none, so that a matrix can give one to some of its cases.
+std::string reason_in(const Node& node) {
+  return node.word() == "no" || node.word() == "false" ? "" : node.text();
+}
+
 Scenario read_case(const Node& body, const std::string& file, const std::string& variant) {
   Scenario scenario;
   scenario.file = file;
@@ -122,6 +128,12 @@ Scenario read_case(const Node& body, const std::string& file, const std::string&
     } else if (item.key == "timeout") {
       scenario.timeout = item.time();
       if (scenario.timeout == 0) item.fail("it must be more than 0");
+    } else if (item.key == "tags") {
+      for (const Node& tag : item.one_or_more()) scenario.tags.push_back(tag.word());
+    } else if (item.key == "skip") {
+      scenario.skip = reason_in(item);
+    } else if (item.key == "expected-failure") {
+      scenario.expected_failure = reason_in(item);
     } else if (item.key == "events") {
       scenario.events = read_events(item, chip);
     } else if (item.key == "expect") {

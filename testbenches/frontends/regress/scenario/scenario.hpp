@@ -42,7 +42,10 @@ struct Scenario {
   std::string name;
   std::string variant;  ///< Such as "chip=adv7281,seed=2"; empty without a matrix.
   std::string description;
-  std::optional<Time> timeout;  ///< Of wall-clock time.
+  std::optional<Time> timeout;    ///< Of wall-clock time.
+  std::vector<std::string> tags;  ///< In lower case.
+  std::string skip;               ///< Why it is not to be run; empty if it is.
+  std::string expected_failure;   ///< Why it is known to fail; empty if it is not.
   std::vector<Setting> settings;
   std::vector<Event> events;  ///< In order of time.
   std::vector<Expectation> expectations;

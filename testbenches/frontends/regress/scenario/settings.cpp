@@ -21,7 +21,8 @@ std::string spelling_of(const Node& node, Option::Value kind) {
   if (kind == Value::number || (kind == Value::bit && word.rfind("0x", 0) == 0))
     return std::to_string(node.number());
   if (kind == Value::time) return time_text(node.time());
-  const bool keeps_case = kind == Value::text && word.rfind("pattern:", 0) != 0;
+  const bool keeps_case =
+      (kind == Value::text || kind == Value::file) && word.rfind("pattern:", 0) != 0;
   return keeps_case ? node.text() : word;
 }
 

@@ -33,7 +33,7 @@ TEST_CASE("DPI: bad options are a fatal DPI-USAGE that names the cause, whatever
        "--fatal: no finding has the id 'I2C-TIMNG'; did you mean"},
       {{"adv7480"}, "--track", "--track: this needs --out"},
       {{"i2s"}, "--waive I2S-TIMNG", "--waive: no finding has the id"},
-      {{"i2s"}, "--seed 1", "a checker takes only --waive and --fatal"},
+      {{"i2s"}, "--seed 1", "a checker takes only --waive, --fatal and --strict"},
       {{"dphy", 5, -1}, "", "LANES: 5 is not from 1 to 4"},
       {{"pixel adv7480-in up"}, "", "EDGES is rising"},
   }));

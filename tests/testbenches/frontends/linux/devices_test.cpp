@@ -153,8 +153,9 @@ TEST_CASE("a frame goes to a buffer that was there when it began") {
 }
 
 TEST_CASE("advsim-bench explains a bad command") {
-  const auto board = powered_board();
-  uml::ControlDevice device(*board, LaterRequests(Adv728xSetup()));
+  BoardSession bench{Request()};
+  bench.run_scripts();
+  uml::ControlDevice device(bench, LaterRequests(Adv728xSetup()));
   using Catch::Contains;
   CHECK_THROWS_WITH(device.obey({}), Contains("no such command"));
   CHECK_THROWS_WITH(device.obey({"attach"}), Contains("there is no source"));
