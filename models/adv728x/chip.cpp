@@ -51,6 +51,8 @@ void Adv728x::advance_to(Time now) {
     power_.advance_to(time);
     afe_.advance_to(time);
     sdp_.advance_to(time);
+    vdp_.advance_to(time);
+    i2p_.advance_to(time);
     pixel_port_.advance_to(time);
     csi2_.advance_to(time);
     dphy_.advance_to(time);

@@ -8,6 +8,21 @@
 
 namespace advsim {
 
+namespace {
+
+std::string kind_of(const Finding& finding) { return finding.id + ':' + finding.subject; }
+
+/// Where a finding belongs, if it first came at `time`.
+template <class Findings>
+auto place_of(Findings& all, Time time, const Finding& finding) {
+  return std::partition_point(all.begin(), all.end(), [&](const Finding& other) {
+    return std::tie(other.time, other.id, other.subject) <
+           std::tie(time, finding.id, finding.subject);
+  });
+}
+
+}  // namespace
+
 std::string_view to_string(Severity severity) {
   switch (severity) {
     case Severity::note: return "note";
@@ -32,24 +47,25 @@ std::string to_string(const Finding& finding) {
 }
 
 bool FindingLog::add(const Finding& finding) {
-  const auto known = std::find_if(findings_.begin(), findings_.end(), [&](const Finding& other) {
-    return other.id == finding.id && other.subject == finding.subject;
-  });
-  const bool first = known == findings_.end();
-  if (first) {
-    findings_.push_back(finding);
-  } else if (finding.time >= known->time) {
-    known->count += finding.count;
-    return false;
-  } else {
-    const std::uint64_t count = known->count + finding.count;
-    *known = finding;
-    known->count = count;
+  const auto [known, first] = first_times_.try_emplace(kind_of(finding), finding.time);
+  std::uint64_t earlier = 0;
+  if (!first) {
+    const auto place = place_of(findings_, known->second, finding);
+    if (finding.time >= known->second) {
+      place->count += finding.count;
+      return false;
+    }
+    earlier = place->count;
+    findings_.erase(place);
+    known->second = finding.time;
   }
-  std::sort(findings_.begin(), findings_.end(), [](const Finding& a, const Finding& b) {
-    return std::tie(a.time, a.id, a.subject) < std::tie(b.time, b.id, b.subject);
-  });
+  findings_.insert(place_of(findings_, finding.time, finding), finding)->count += earlier;
   return first;
+}
+
+const Finding* FindingLog::find(const Finding& like) const {
+  const auto known = first_times_.find(kind_of(like));
+  return known == first_times_.end() ? nullptr : &*place_of(findings_, known->second, like);
 }
 
 bool FindingLog::has(std::string_view id) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -44,11 +45,15 @@ class FindingLog {
 
   /// In order of time, then of id.
   const std::vector<Finding>& all() const { return findings_; }
+  /// The one of the same id and subject, or null.
+  const Finding* find(const Finding& like) const;
   bool has(std::string_view id) const;
   bool has(Severity severity) const;
 
  private:
   std::vector<Finding> findings_;
+  /// By id and subject, with which the time gives the place in `findings_`.
+  std::map<std::string, Time> first_times_;
 };
 
 }  // namespace advsim

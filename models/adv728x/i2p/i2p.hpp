@@ -20,6 +20,8 @@ class I2p {
   Outbox<Finding> findings;
 
   void put(const Stamped<CoreSettings>& change) { settings_.set(change); }
+  /// Forgets settings that no line can still need. Without lines they would pile up.
+  void advance_to(Time now) { settings_.at(now); }
 
   /// Throws InputError if a line to be converted does not have 1440 bytes.
   void put(Time now, VideoLine line);

@@ -4,7 +4,11 @@ namespace advsim {
 
 I2pModule::I2pModule(const sc_core::sc_module_name& name)
     : BlockModule(name),
-      settings("settings", [this](const Stamped<CoreSettings>& change) { block_.put(change); }),
+      settings("settings",
+               [this](const Stamped<CoreSettings>& change) {
+                 block_.advance_to(now());
+                 block_.put(change);
+               }),
       in("in", [this](const VideoLine& line) {
         block_.put(now(), line);
         out.forward(block_.lines);

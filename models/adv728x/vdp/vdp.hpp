@@ -27,6 +27,8 @@ class Vdp {
   Outbox<Finding> findings;
 
   void put(const Stamped<CoreSettings>& change) { settings_.set(change); }
+  /// Forgets settings that no line can still need. Without lines they would pile up.
+  void advance_to(Time now) { settings_.at(now); }
   void put(Time now, const DecodedLine& line);
   void put(Time now, DecodedLine&& line);
 

@@ -4,7 +4,11 @@ namespace advsim {
 
 VdpModule::VdpModule(const sc_core::sc_module_name& name)
     : BlockModule(name),
-      settings("settings", [this](const Stamped<CoreSettings>& change) { block_.put(change); }),
+      settings("settings",
+               [this](const Stamped<CoreSettings>& change) {
+                 block_.advance_to(now());
+                 block_.put(change);
+               }),
       in("in", [this](const DecodedLine& line) {
         block_.put(now(), line);
         sliced.forward(block_.sliced);

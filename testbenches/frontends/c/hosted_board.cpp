@@ -21,9 +21,8 @@ constexpr Time end_of_time = seconds(30 * 24 * 3600);
 /// Whether `finding` is a script's failure, and has occurred since the log was `before`.
 bool is_new_failure(const Finding& finding, const FindingLog& before) {
   if (finding.severity != Severity::error || finding.id.rfind("SCRIPT-", 0) != 0) return false;
-  return std::none_of(before.all().begin(), before.all().end(), [&](const Finding& old) {
-    return old.id == finding.id && old.subject == finding.subject && old.count == finding.count;
-  });
+  const Finding* old = before.find(finding);
+  return old == nullptr || old->count != finding.count;
 }
 
 Request c_request(const std::string& chip, const std::string& options) {

@@ -1,5 +1,9 @@
 #include <catch2/catch.hpp>
 
+#include <algorithm>
+#include <map>
+#include <tuple>
+
 #include "advsim/models/core/clock.hpp"
 #include "advsim/models/core/finding.hpp"
 #include "advsim/models/core/hash.hpp"
@@ -42,6 +46,29 @@ TEST_CASE("repeated findings are counted and keep the earliest message") {
   REQUIRE(log.all().size() == 2);
   CHECK(to_string(log.all()[0]) == "warning[A-RULE] @ 2.00 us: first (3 times)\n  fix: cure");
   CHECK_FALSE(log.has(Severity::error));
+}
+
+TEST_CASE("a log of findings stays in order and loses no count, whatever the order of arrival") {
+  constexpr Rule rule{"A-RULE", Severity::warning};
+  FindingLog log;
+  std::map<std::string, std::vector<Time>> times;
+  for (std::uint64_t i = 0; i < 5000; ++i) {
+    const std::string subject = std::to_string(keyed_random(2, i) % 700);
+    const auto time = static_cast<Time>(keyed_random(3, i) % 300);
+    REQUIRE(log.add(rule(time, "", "", subject)) == times[subject].empty());
+    times[subject].push_back(time);
+  }
+  REQUIRE(log.all().size() == times.size());
+  CHECK(std::is_sorted(log.all().begin(), log.all().end(), [](const Finding& a, const Finding& b) {
+    return std::tie(a.time, a.subject) < std::tie(b.time, b.subject);
+  }));
+  for (const Finding& finding : log.all()) {
+    const std::vector<Time>& all = times.at(finding.subject);
+    REQUIRE(finding.count == all.size());
+    REQUIRE(finding.time == *std::min_element(all.begin(), all.end()));
+    REQUIRE(log.find(finding) == &finding);
+  }
+  CHECK(log.find(rule(0, "", "", "another")) == nullptr);
 }
 
 TEST_CASE("timing rows give delays at a corner and limits for a unit interval") {
