@@ -63,6 +63,11 @@ module advsim_model
     return advsim_dpi_locked(handle);
   endfunction
 
+  function automatic bit live(longint start_ps);
+    live = advsim_dpi_live(handle, $time, start_ps);
+    pokes++;
+  endfunction
+
   function automatic longint count(string pattern);
     count = advsim_dpi_count(handle, pattern, Note);
     report();

@@ -65,6 +65,7 @@ package advsim_pkg;
   import "DPI-C" function void advsim_dpi_inject(chandle handle, longint now, string fault);
   import "DPI-C" function int advsim_dpi_diagnose(chandle handle, longint now, bit audio);
   import "DPI-C" function bit advsim_dpi_locked(chandle handle);
+  import "DPI-C" function bit advsim_dpi_live(chandle handle, longint now, longint start);
   import "DPI-C" function longint advsim_dpi_count(chandle handle, string pattern, int severity);
   import "DPI-C" function string advsim_dpi_margins(chandle handle);
   import "DPI-C" function bit advsim_dpi_margin(chandle handle, string pattern, output real worst);

@@ -19,7 +19,9 @@ void OutputWatch::look(Time from, Time to, const ChipView& chip) {
   if (!has_receiver_ && to - longest_frame >= live_since_) showed_input_ = true;
 }
 
-void OutputWatch::add(const Frame& frame) { showed_input_ = showed_input_ || is_live(frame); }
+void OutputWatch::add(const Frame& frame) {
+  showed_input_ = showed_input_ || live_since(frame.start);
+}
 
 void OutputWatch::add(const AudioBlock& block) {
   heard_sound_ = heard_sound_ || std::any_of(block.samples.begin(), block.samples.end(),

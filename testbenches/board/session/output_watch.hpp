@@ -16,8 +16,8 @@ class OutputWatch {
 
   /// The chip has been as it is now from `from` to `to`.
   void look(Time from, Time to, const ChipView& chip);
-  /// Of a frame that has just arrived.
-  bool is_live(const Frame& frame) const { return frame.start >= live_since_; }
+  /// The chip has followed its input ever since then.
+  bool live_since(Time start) const { return start >= live_since_; }
   void add(const Frame& frame);
   void add(const AudioBlock& block);
 

@@ -44,7 +44,8 @@ class Session {
   Ruling add(Finding& finding, const RulePolicy& own = {});
   void add(const Frame& frame);
   /// What Frame::live is to be, for a frame that has just arrived.
-  bool is_live(const Frame& frame) const { return watch_.is_live(frame); }
+  bool is_live(const Frame& frame) const { return live_since(frame.start); }
+  bool live_since(Time start) const { return watch_.live_since(start); }
   void add(const AudioBlock& block);
   void add(const AncillaryPacket& packet);
   void add(const I2cRecord& record);

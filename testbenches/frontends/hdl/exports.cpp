@@ -130,6 +130,10 @@ std::uint8_t advsim_dpi_locked(void* handle) noexcept {
   return guarded(handle, false, [](const Instance& instance) { return instance.locked(); });
 }
 
+std::uint8_t advsim_dpi_live(void* handle, long long now, long long start) noexcept {
+  return guarded(handle, false, [=](Instance& instance) { return instance.live(now, start); });
+}
+
 long long advsim_dpi_count(void* handle, const char* pattern, int severity) noexcept {
   return guarded(handle, 0LL, [=](Instance& instance) {
     return static_cast<long long>(instance.count(pattern, static_cast<advsim::Severity>(severity)));

@@ -31,6 +31,7 @@ unsigned advsim_dpi_item(void* handle, int index) noexcept;
 void advsim_dpi_inject(void* handle, long long now, const char* fault) noexcept;
 int advsim_dpi_diagnose(void* handle, long long now, std::uint8_t audio) noexcept;
 std::uint8_t advsim_dpi_locked(void* handle) noexcept;
+std::uint8_t advsim_dpi_live(void* handle, long long now, long long start) noexcept;
 long long advsim_dpi_count(void* handle, const char* pattern, int severity) noexcept;
 const char* advsim_dpi_margins(void* handle) noexcept;
 std::uint8_t advsim_dpi_margin(void* handle, const char* pattern, double* worst) noexcept;

@@ -47,6 +47,10 @@ class Instance {
   void inject(Time now, const std::string& fault);
   int diagnose(Time now, bool audio);
   bool locked() const { return chip_ != nullptr && chip_->locked(); }
+  /// Whether a frame that began at `start`, and ends now, shows the input.
+  bool live(Time now, Time start) {
+    return device_at(now) != nullptr && session_.live_since(start);
+  }
   /// Of occurrences, at or above a severity. The pattern is as in RulePolicy, and one that no
   /// finding can match is an InputError.
   std::uint64_t count(const std::string& pattern, Severity least);

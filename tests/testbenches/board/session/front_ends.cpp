@@ -27,8 +27,10 @@ Outcome read_outcome(const std::string& folder, const std::string& otherwise = {
     outcome.files[entry.path().filename()] = read_file(entry.path());
   const auto report = nlohmann::json::parse(outcome.files.at("report.json"));
   outcome.end = std::llround(report["sim_time_s"].get<double>() * 1e12);
+  for (const nlohmann::json& frame : report["frames"]) outcome.live.push_back(frame.at("live"));
   for (nlohmann::json finding : report["findings"]) {
     outcome.ids.insert(finding["id"].get<std::string>());
+    if (finding["severity"] == "error") outcome.errors.insert(finding["id"].get<std::string>());
     // A bench that keeps the clock knows only how long the whole run took.
     if (finding["id"] == "RUN-NO-FRAMES") finding.erase("message");
     outcome.findings.push_back(finding.dump());
@@ -71,9 +73,12 @@ Outcome FrontEnds::regress() {
   std::string text = fmt::format("version: 1\nchip: {}\ntrack: true\nscript: [{}]\n", job_.chip,
                                  fmt::join(scripts_, ", "));
   const std::vector<std::string> options = command::split_words(job_.board + " " + job_.length);
-  for (std::size_t i = 0; i < options.size(); i += 2)
-    text += fmt::format("{}: '{}'\n", options[i].substr(2), options.at(i + 1));
-  text += "expect:\n  - no-finding: SUPPLY-RANGE\n";
+  for (std::size_t i = 0; i < options.size(); ++i) {
+    const std::string& name = options[i];
+    const bool is_flag = i + 1 == options.size() || options[i + 1].rfind("--", 0) == 0;
+    text += fmt::format("{}: '{}'\n", name.substr(2), is_flag ? "true" : options[++i]);
+  }
+  text += "expect:\n  - no-finding: SCRIPT-EXPECT\n";
   const std::string out = folder_.path("regress");
   const CommandResult result = run_command(
       {ADVSIM_PROGRAM, "regress", folder_.write("job.yaml", text), "--keep-video", "--out", out});
@@ -110,6 +115,7 @@ Outcome FrontEnds::harness(Time end) {
   std::istringstream lines(result.output);
   for (std::string line; std::getline(lines, line);) {
     if (line.rfind("reason ", 0) == 0) outcome.reasons.insert(line.substr(7));
+    if (line == "live") outcome.last_live = true;
   }
   return outcome;
 }

@@ -15,7 +15,7 @@ using Ids = std::set<std::string>;
 /// A board and what its host does, in words that every front end can be given.
 struct Job {
   std::string chip;
-  std::string board;    ///< Options, each with one value.
+  std::string board;    ///< Options.
   std::string builtin;  ///< The first script, if any.
   std::string writes;   ///< The text of the second, if any.
   std::string length;   ///< --frames or --time.
@@ -26,7 +26,10 @@ struct Outcome {
   /// A line for each: id, severity, count, time and message.
   std::vector<std::string> findings;
   Ids ids;
-  Ids reasons;  ///< From the front end's diagnose(), if it has one.
+  Ids errors;
+  std::vector<bool> live;  ///< Of each frame.
+  bool last_live = false;  ///< As a Harness has it.
+  Ids reasons;             ///< From the front end's diagnose(), if it has one.
   Time end = 0;
   int status = 0;
   std::map<std::string, std::string> files;

@@ -1,5 +1,5 @@
 // Runs a Harness for a time and concludes it. Then prints the id of each reason that its chip
-// gives.
+// gives, and whether the last frame was live.
 //
 // Usage: test_harness_job CHIP OPTIONS PICOSECONDS
 
@@ -14,6 +14,7 @@ void run(Chip& chip, const char* options, const char* picoseconds) {
   sc_core::sc_start(sc_core::sc_time::from_value(std::stoull(picoseconds)));
   board.conclude();
   for (const advsim::Finding& reason : chip.diagnose()) std::cout << "reason " << reason.id << '\n';
+  if (board.last_frame().live) std::cout << "live\n";
 }
 
 }  // namespace
