@@ -145,6 +145,8 @@ test_statuses() {
   expect_status 7 linux "${chip[@]}" -- sh -c 'echo "[$1]" >/dev/stdout; advsim-bench plug; exit 7' - "a 'b' \$c"
   expect_output "^\[a 'b' \$c\]$"
   expect_output 'advsim-bench: no source is attached'
+  expect_status 1 linux "${chip[@]}" --strict --fault crc@100s -- true
+  expect_output 'error.STIMULUS-MISSED'
   expect_status 127 linux "${chip[@]}" -- no-such-program
   echo text >bad.ko
   expect_status 125 linux "${chip[@]}" --module bad.ko -- true

@@ -80,10 +80,18 @@ TEST_CASE("a stimulus that never happened is a warning, and in a scenario an err
 
 TEST_CASE("a stimulus that happened is not called missed, whatever its kind") {
   const std::string hdmi = "--hdmi pattern:bars --mode 64x16 ";
+  std::string on_csi2 = hdmi + "--level pins";
+  for (const char* kind :
+       {"ecc-single", "ecc-double", "crc", "sync-byte", "short-line", "long-line",
+        "missing-frame-end", "lane-skew", "dphy-timing", "tmds-bits"})
+    on_csi2.append(" --fault ").append(kind).append("@60ms");
   const std::vector<Job> jobs{
-      {"adv7281-m", "--fault crc@50ms --fault ecc-single@55ms", "free-run", "", "--time 60ms"},
+      {"adv7480", on_csi2, "hdmi-rgb888", "", "--time 55ms"},
+      {"adv7281", "--fault timing-code@50ms", "free-run", "", "--time 60ms"},
       {"adv7281-m", "--fault i2c-nack@0ms", "free-run", "", "--time 1ms"},
-      {"adv7480", hdmi + "--unplug 40ms --plug 45ms", "hdmi-rgb888", "", "--time 70ms"}};
+      {"adv7281-m", "--fault sda-stuck@0ms", "free-run", "", "--time 1ms"},
+      {"adv7480", hdmi + "--unplug 40ms --plug 45ms --fault unplug@50ms", "hdmi-rgb888", "",
+       "--time 70ms"}};
   for (const Job& job : jobs) {
     CAPTURE(job.board);
     CHECK(FrontEnds(job).run().ids.count(missed) == 0);
