@@ -10,5 +10,5 @@ matrix:
 expect:
   - {register: IN_LOCK, is: 1}
   - {register: AD_RESULT, is: $result}
-  - {frames: 2.., size: $size, interlaced: true, pixel-format: uyvy422}
+  - {frames: 2.., live: true, size: $size, interlaced: true, pixel-format: uyvy422}
   - {picture: pattern:bars75, psnr: 25, area: $area}

@@ -10,4 +10,4 @@ expect:
   - {register: AD_RESULT, is: 4, at: 195ms}
   - {register: AD_RESULT, is: 0}
   - {frames: 0, size: 720x576, after: 400ms}
-  - {frames: 2.., size: 720x507, after: 400ms}
+  - {frames: 2.., live: true, size: 720x507, after: 400ms}

@@ -4,5 +4,5 @@ chip: adv7480
 pixel-in: pattern:steps
 frames: 2
 expect:
-  - {frames: 2.., size: 720x576, interlaced: true}
+  - {frames: 2.., live: true, size: 720x576, interlaced: true}
   - {picture: pattern:steps, psnr: 45}

@@ -10,6 +10,7 @@ events:
 expect:
   - {register: LINE_WIDTH, is: 720, at: 195ms}
   - {register: LINE_WIDTH, is: 640}
-  - {frames: 2.., size: 640x480, after: 200ms}
+  - {frames: 2.., live: true, size: 640x480, after: 200ms}
+  - {gap: 16ms..17ms, after: 100ms, within: 99ms}
   - picture: pattern:bars
   - audio: silent

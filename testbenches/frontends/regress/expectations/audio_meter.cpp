@@ -34,12 +34,22 @@ double AudioMeter::ToneFit::snr() const {
 void AudioMeter::add(const AudioBlock& block) {
   if (block.channels <= 0 || block.sample_rate <= 0) return;
   const std::size_t channels = block.channels;
-  for (std::size_t frame = 0; frame < block.samples.size() / channels; ++frame) {
-    const Time time = block.time + static_cast<Time>(frame) * (seconds(1) / block.sample_rate);
+  const std::size_t frames = block.samples.size() / channels;
+  const Time period = seconds(1) / block.sample_rate;
+  longest_block_ = std::max(longest_block_, static_cast<Time>(frames) * period);
+  for (std::size_t frame = 0; frame < frames; ++frame) {
+    const Time time = block.time + static_cast<Time>(frame) * period;
     const std::int32_t* samples = &block.samples[frame * channels];
     if (!check_.window.contains(time)) continue;
+    const bool sounds = std::count(samples, samples + channels, 0) != block.channels;
+    if (sounds) {
+      // No chip sounds from power-on, so a window from then opens with the first sound.
+      if (sounded_until_ != 0 && time - sounded_until_ > longest_.length)
+        longest_ = {sounded_until_, time - sounded_until_};
+      sounded_until_ = time + period;
+    }
     if (began_ == never) {
-      if (std::count(samples, samples + channels, 0) == block.channels) continue;
+      if (!sounds) continue;
       began_ = time;
       rate_ = block.sample_rate;
       channels_ = block.channels;
@@ -61,13 +71,25 @@ std::string AudioMeter::wanted() const {
                             fmt::join(check_.tones, ", "), check_.snr);
 }
 
-html::Expectation AudioMeter::result() const {
+AudioMeter::Silence AudioMeter::longest_silence(Time end) const {
+  // The receiver still holds the run's last samples.
+  const Time last = std::min(check_.window.until, end - longest_block_) - sounded_until_;
+  return last > longest_.length ? Silence{sounded_until_, last} : longest_;
+}
+
+html::Expectation AudioMeter::result(Time end) const {
   if (began_ == never) return {wanted(), !check_.present, "silence"};
   std::string got =
       fmt::format("sound from {} on {} channels at {} Hz", format_time(began_), channels_, rate_);
   bool met = check_.present && check_.rate.value_or(Range{}).contains(rate_) &&
              check_.channels.value_or(Range{}).contains(channels_) &&
              fits_.size() <= static_cast<std::size_t>(channels_);
+  if (const Silence silence = longest_silence(end);
+      check_.present && silence.length > check_.pause) {
+    got += fmt::format(", but none for {} from {}", format_time(silence.length),
+                       format_time(silence.from));
+    met = false;
+  }
   if (changed_ != never) {
     got += ", which changed at " + format_time(changed_);
     met = met && !check_.rate && !check_.channels && fits_.empty();

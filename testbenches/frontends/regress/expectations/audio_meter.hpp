@@ -16,7 +16,8 @@ class AudioMeter {
   explicit AudioMeter(AudioCheck check) : check_(std::move(check)), fits_(check_.tones.size()) {}
 
   void add(const AudioBlock& block);
-  html::Expectation result() const;
+  /// `end` is the run's.
+  html::Expectation result(Time end) const;
 
  private:
   /// Least squares of a sine and a cosine.
@@ -29,7 +30,13 @@ class AudioMeter {
     double snr() const;
   };
 
+  struct Silence {
+    Time from = 0;
+    Time length = 0;
+  };
+
   std::string wanted() const;
+  Silence longest_silence(Time end) const;
 
   AudioCheck check_;
   std::vector<ToneFit> fits_;
@@ -38,6 +45,9 @@ class AudioMeter {
   int channels_ = 0;
   Time changed_ = never;  ///< When the rate or the channels did.
   std::uint64_t frames_ = 0;
+  Time sounded_until_ = check_.window.after;
+  Silence longest_;
+  Time longest_block_ = 0;
 };
 
 }  // namespace advsim::scenario

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <map>
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,20 +9,31 @@
 #include "advsim/models/common/chip_view.hpp"
 #include "advsim/models/core/finding.hpp"
 #include "advsim/testbenches/frontends/regress/expectations/audio_meter.hpp"
+#include "advsim/testbenches/frontends/regress/expectations/circumstances.hpp"
+#include "advsim/testbenches/frontends/regress/expectations/frame_meters.hpp"
+#include "advsim/testbenches/frontends/regress/expectations/goldens.hpp"
 #include "advsim/testbenches/frontends/regress/scenario/scenario.hpp"
 #include "advsim/testbenches/receivers/video/frame.hpp"
 #include "advsim/testbenches/report/html/verdict.hpp"
 
 namespace advsim::scenario {
 
+struct Conclusion {
+  /// Its `why` has a line for each thing that is wrong, with the file and the line where it can,
+  /// and then whatever else the chip has to say.
+  html::Verdict verdict;
+  std::vector<std::string> warnings;
+  std::vector<Golden> goldens;  ///< Only when they are being updated.
+};
+
 /// Holds a run to a scenario's expectations. It only looks on, and its memory does not grow with
 /// the run.
 class Judge {
  public:
   /// `scenario` must outlast it. Throws InputError for a reference that cannot be read.
-  explicit Judge(const Scenario& scenario);
+  Judge(const Scenario& scenario, Circumstances circumstances, bool update_goldens = false);
 
-  void add(const Frame& frame);
+  void add(const Frame& frame, bool live);
   void add(const AudioBlock& block);
   void add_edge(Time time, const std::string& pin, bool level);
 
@@ -31,8 +41,7 @@ class Judge {
   std::vector<Time> peek_times() const;
   void peek(Time now, const ChipView& chip);
 
-  /// Its `why` has a line for each thing that is wrong, with the file and the line where it can.
-  html::Verdict conclude(Time end, const ChipView& chip, const FindingLog& findings) const;
+  Conclusion conclude(const Ending& ending) const;
 
  private:
   /// What has been seen for one expectation.
@@ -42,15 +51,18 @@ class Judge {
     Time first = never;                           ///< Of the edges counted.
     Time late = never;                            ///< The first edge after the window.
     std::map<std::string, std::uint64_t> shapes;  ///< Of the frames in the window.
-    std::shared_ptr<const Frame> frame;
+    LastFrame last;
+    std::optional<GapMeter> gaps;
     std::optional<AudioMeter> audio;
   };
   struct Weighing;
 
-  template <class Check, class Action>
-  void for_each(Action&& action);
+  template <class Check, class Visit>
+  void for_each(Visit&& visit);
 
   const Scenario& scenario_;
+  Circumstances circumstances_;
+  bool update_goldens_;
   std::vector<Evidence> evidence_;
 };
 

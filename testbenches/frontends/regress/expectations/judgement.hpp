@@ -22,6 +22,13 @@ struct CaseOptions {
   std::string repeat;  ///< A command for its report.
   bool strict = false;
   bool keep_video = false;  ///< All of it. Otherwise only the last few frames are written.
+  /// A golden that is missing or differs is no failure, and is noted in `out` for update_goldens().
+  bool update_goldens = false;
+};
+
+/// From a Runner, once all else in the case has been found right. Updating goldens cures it.
+struct MissingGolden : InputError {
+  using InputError::InputError;
 };
 
 /// The part of a regression that needs SystemC, or opens a scenario's files. Each throws

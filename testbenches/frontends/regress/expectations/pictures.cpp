@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "advsim/stimuli/files/picture/footage.hpp"
+#include "advsim/stimuli/files/picture/input_file.hpp"
 #include "advsim/testbenches/receivers/video/rgb.hpp"
 
 namespace advsim::scenario {
@@ -23,7 +24,19 @@ std::string sha256(std::string_view bytes) {
   return fmt::format("{:02x}", fmt::join(digest, ""));
 }
 
+std::string sha256_of(const std::vector<std::uint8_t>& bytes) {
+  return sha256({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+}
+
 namespace {
+
+Rectangle area_in(const Frame& frame, const PictureCheck& check) {
+  return check.area.value_or(Rectangle{frame.width, frame.height});
+}
+
+bool fits(const Rectangle& area, const Frame& frame) {
+  return area.x + area.width <= frame.width && area.y + area.height <= frame.height;
+}
 
 Footage open_reference(const PictureCheck& check, PictureSize size) {
   return {check.reference, size, Clock(25), false};
@@ -58,19 +71,26 @@ void check_reference(const PictureCheck& check) {
     throw InputError(check.reference, "a reference is a .png, or a pattern such as pattern:bars");
 }
 
-html::Expectation judge_picture(const PictureCheck& check, const Frame* frame,
+bool is_golden(const PictureCheck& check) {
+  return check.reference.rfind("pattern:", 0) != 0 &&
+         lower_case_extension(check.reference) == ".png";
+}
+
+std::string wanted_of(const PictureCheck& check) {
+  if (!check.psnr) return "exactly the picture " + check.reference;
+  return fmt::format("a PSNR of at least {} dB against {}", *check.psnr, check.reference);
+}
+
+html::Expectation judge_picture(const PictureCheck& check, const Frame& frame,
                                 std::vector<html::Comparison>& comparisons) {
-  const std::string wanted =
-      check.psnr ? fmt::format("a PSNR of at least {} dB against {}", *check.psnr, check.reference)
-                 : "exactly the picture " + check.reference;
-  if (frame == nullptr) return {wanted, false, "no frame"};
-  const Rectangle area = check.area.value_or(Rectangle{frame->width, frame->height});
-  if (area.x + area.width > frame->width || area.y + area.height > frame->height) {
+  const std::string wanted = wanted_of(check);
+  const Rectangle area = area_in(frame, check);
+  if (!fits(area, frame)) {
     return {wanted, false,
-            fmt::format("a frame of {}x{}, too small for the area", frame->width, frame->height)};
+            fmt::format("a frame of {}x{}, too small for the area", frame.width, frame.height)};
   }
 
-  html::Image actual{frame->width, frame->height, to_rgb24(*frame)};
+  html::Image actual{frame.width, frame.height, to_rgb24(frame)};
   html::Image expected = with_reference(actual, check, area);
   double squares = 0;
   for (std::size_t i = 0; i < actual.rgb.size(); ++i) {
@@ -82,19 +102,23 @@ html::Expectation judge_picture(const PictureCheck& check, const Frame* frame,
   const bool met = check.psnr && psnr >= *check.psnr;
   const std::string got = fmt::format("a PSNR of {:.2f} dB", psnr);
   if (!met) {
-    comparisons.push_back({fmt::format("The frame at {}: {} against {}", format_time(frame->time),
+    comparisons.push_back({fmt::format("The frame at {}: {} against {}", format_time(frame.time),
                                        got, check.reference),
                            std::move(expected), std::move(actual)});
   }
   return {wanted, met, got};
 }
 
-html::Expectation judge_hash(const HashCheck& check, const Frame* frame) {
-  const std::string got =
-      frame == nullptr
-          ? "no frame"
-          : sha256({reinterpret_cast<const char*>(frame->data.data()), frame->data.size()});
-  return {"a frame with the SHA-256 " + check.sha256, got == check.sha256, got};
+std::optional<html::Image> golden_for(const PictureCheck& check, const Frame& frame) {
+  const Rectangle area = area_in(frame, check);
+  if (!fits(area, frame)) return std::nullopt;
+  const std::vector<std::uint8_t> rgb = to_rgb24(frame);
+  html::Image golden{area.width, area.height, {}};
+  for (int row = area.y; row < area.y + area.height; ++row) {
+    const auto first = rgb.begin() + 3 * (row * frame.width + area.x);
+    golden.rgb.insert(golden.rgb.end(), first, first + 3 * area.width);
+  }
+  return golden;
 }
 
 }  // namespace advsim::scenario

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,12 +14,18 @@ namespace advsim::scenario {
 /// Throws InputError unless the reference is a pattern or a PNG that can be read.
 void check_reference(const PictureCheck& check);
 
-/// `frame` is null if there is none. A picture that is not as expected is added to `comparisons`.
-html::Expectation judge_picture(const PictureCheck& check, const Frame* frame,
+/// A .png, and not a pattern.
+bool is_golden(const PictureCheck& check);
+
+std::string wanted_of(const PictureCheck& check);
+/// A picture that is not as expected is added to `comparisons`.
+html::Expectation judge_picture(const PictureCheck& check, const Frame& frame,
                                 std::vector<html::Comparison>& comparisons);
-html::Expectation judge_hash(const HashCheck& check, const Frame* frame);
+/// The reference that the frame would match exactly. None if the area does not fit in it.
+std::optional<html::Image> golden_for(const PictureCheck& check, const Frame& frame);
 
 /// In lower-case hex.
 std::string sha256(std::string_view bytes);
+std::string sha256_of(const std::vector<std::uint8_t>& bytes);
 
 }  // namespace advsim::scenario

@@ -39,21 +39,42 @@ command::Arguments arguments_for(const Settings& settings) {
   return read_arguments(FrontEnd::regress, words);
 }
 
-/// When the settings pull the cables (false) and put them back, in the order that sources get them.
+/// When the settings pull the cables (false) and put them back. Those of one time keep their order.
 std::multimap<Time, bool> plug_times(const Settings& settings) {
   std::multimap<Time, bool> times;
-  const command::Arguments arguments = arguments_for(settings);
-  for (const std::string name : {"unplug", "plug"}) {
-    for (const std::string& time : arguments.all(name))
-      times.emplace(command::parse_time(name, time), name == "plug");
-  }
-  for (const std::string& text : arguments.all("fault")) {
-    const Fault fault = parse_fault(text);
+  for (const Setting& setting : settings) {
+    if (setting.name == "plug" || setting.name == "unplug")
+      times.emplace(command::parse_time(setting.name, setting.value), setting.name == "plug");
+    if (setting.name != "fault") continue;
+    const Fault fault = parse_fault(setting.value);
     if (fault.kind != FaultKind::unplug) continue;
     times.emplace(fault.time, false);
     if (fault.duration != 0) times.emplace(fault.time + fault.duration, true);
   }
   return times;
+}
+
+/// A source is given its unplugs, its plugs and then its faults, so the last of an instant is
+/// given again.
+template <class Source>
+void settle_ties(Source& source, const std::multimap<Time, bool>& plugs) {
+  for (auto first = plugs.begin(); first != plugs.end();) {
+    const auto next = plugs.upper_bound(first->first);
+    const auto last = std::prev(next);
+    if (last != first) last->second ? source.plug(last->first) : source.unplug(last->first);
+    first = next;
+  }
+}
+
+void keep_order_of_plugs(BoardSetup& board, const std::multimap<Time, bool>& plugs) {
+  std::visit(ByFamily{[&](Adv728xSetup& setup) {
+                        for (BoardInput& input : setup.inputs) settle_ties(input.source, plugs);
+                      },
+                      [&](Adv7480Setup& setup) {
+                        if (setup.hdmi) settle_ties(*setup.hdmi, plugs);
+                        if (setup.mhl) settle_ties(*setup.mhl, plugs);
+                      }},
+             board);
 }
 
 /// The sources that the settings describe, in another standard and never unplugged.
@@ -115,6 +136,7 @@ Request request_for(const Scenario& scenario) {
   std::optional<int> line;
   try {
     Request request = read_request(FrontEnd::regress, arguments_for(settings));
+    keep_order_of_plugs(request.board, plug_times(settings));
     for (const Event& event : scenario.events) {
       line = event.line;
       if (const auto* change = std::get_if<StandardChange>(&event.action))
@@ -124,6 +146,32 @@ Request request_for(const Scenario& scenario) {
   } catch (const InputError& error) {
     throw line ? InputError(scenario.file, *line, error.what()) : in_scenario(scenario, error);
   }
+}
+
+Circumstances circumstances_of(const Scenario& scenario, const Request& request) {
+  const Settings settings = all_settings(scenario);
+  Circumstances of_case;
+  of_case.part = part_of(request.board);
+  of_case.levels = request.levels;
+  const auto* adv7480 = std::get_if<Adv7480Setup>(&request.board);
+  of_case.receives_csi2 =
+      adv7480 != nullptr ? !adv7480->watch_pixel_port : part_info(of_case.part).has_csi2;
+  of_case.plugs = plug_times(settings);
+  for (const Setting& setting : settings) {
+    const std::string& name = setting.name;
+    if (name.rfind("ain", 0) == 0 || name == "hdmi" || name == "mhl" || name == "pixel-in")
+      of_case.sources.push_back(setting.value);
+    for (Stimulus& stimulus : read_stimuli(arguments_for({setting}), seed_of(request.board)))
+      of_case.actions.push_back({setting.line, name, std::move(stimulus)});
+  }
+  for (const Event& event : scenario.events) {
+    if (!std::holds_alternative<Setting>(event.action))
+      of_case.actions.push_back({event.line, "", {event.text, event.at}});
+  }
+  std::stable_sort(
+      of_case.actions.begin(), of_case.actions.end(),
+      [](const Action& a, const Action& b) { return a.stimulus.time < b.stimulus.time; });
+  return of_case;
 }
 
 }  // namespace advsim::scenario

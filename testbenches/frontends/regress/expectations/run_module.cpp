@@ -1,14 +1,16 @@
 #include "advsim/testbenches/frontends/regress/expectations/run_module.hpp"
 
-#include <fmt/core.h>
-
+#include <algorithm>
 #include <filesystem>
 #include <utility>
 
 #include "advsim/models/common/parts/pins.hpp"
+#include "advsim/models/core/margins_module.hpp"
+#include "advsim/stimuli/files/picture/input_file.hpp"
 #include "advsim/testbenches/board/session/terminal.hpp"
 #include "advsim/testbenches/frontends/cli/bench_module.hpp"
 #include "advsim/testbenches/frontends/regress/expectations/judge.hpp"
+#include "advsim/testbenches/frontends/regress/expectations/pictures.hpp"
 #include "advsim/testbenches/frontends/regress/expectations/request.hpp"
 
 namespace advsim::scenario {
@@ -65,7 +67,8 @@ class JudgeModule : public sc_core::sc_module {
   command::Bench& bench_;
   Judge& judge_;
   std::vector<const sc_core::sc_signal<bool>*> wires_;
-  In<Frame> frames_{"frames", [this](const Frame& frame) { judge_.add(frame); }};
+  In<Frame> frames_{
+      "frames", [this](const Frame& frame) { judge_.add(frame, bench_.session.is_live(frame)); }};
   In<AudioBlock> audio_{"audio", [this](const AudioBlock& block) { judge_.add(block); }};
 };
 
@@ -78,17 +81,54 @@ std::unique_ptr<command::Bench> make_bench(const Scenario& scenario, Request& re
   }
 }
 
+/// What the board reads: the request's files, and the description beside a .tbc.
+std::vector<std::string> inputs_of(const Request& request) {
+  std::vector<std::string> files = request.inputs;
+  for (const std::string& file : request.inputs) {
+    std::error_code ignored;
+    if (lower_case_extension(file) == ".tbc" && std::filesystem::exists(file + ".json", ignored))
+      files.push_back(file + ".json");
+  }
+  return files;
+}
+
+std::vector<std::string> with_goldens(std::vector<std::string> files, const Scenario& scenario) {
+  for (const Expectation& expectation : scenario.expectations) {
+    const auto* check = std::get_if<PictureCheck>(&expectation.check);
+    if (check != nullptr && is_golden(*check)) files.push_back(check->reference);
+  }
+  std::sort(files.begin(), files.end());
+  files.erase(std::unique(files.begin(), files.end()), files.end());
+  return files;
+}
+
+Ending ending_of(command::Bench& bench) {
+  BoardModule& board = bench.board();
+  const Session& session = bench.session;
+  Ending ending{bench.now(),
+                board.view(),
+                session.findings(),
+                collect_margins(board),
+                session.diagnose(bench.now(), board),
+                {}};
+  board.take_cec_log(ending.cec);
+  return ending;
+}
+
 std::vector<std::string> check_case(const Scenario& scenario) {
   const InFolderOf folder(scenario);
   const Request request = request_for(scenario);
-  const Judge judge(scenario);
-  return request.inputs;
+  const Judge judge(scenario, circumstances_of(scenario, request));
+  return with_goldens(inputs_of(request), scenario);
 }
 
 Judgement run_case(const Scenario& scenario, const CaseOptions& options) {
+  const std::string file = std::filesystem::absolute(scenario.file);
   const InFolderOf folder(scenario);
   Request request = request_for(scenario);
-  Judge judge(scenario);
+  Judge judge(scenario, circumstances_of(scenario, request), options.update_goldens);
+  const std::vector<std::string> inputs = inputs_of(request);
+  request.inputs = with_goldens(inputs, scenario);
   request.out = options.out;
   request.strict = request.strict || options.strict;
   if (!options.keep_video && !request.keep_frames) request.keep_frames = frames_of_evidence;
@@ -105,9 +145,18 @@ Judgement run_case(const Scenario& scenario, const CaseOptions& options) {
 
   bench->explain();
   command::print_findings(bench->session, false);
-  html::Verdict verdict = judge.conclude(bench->now(), board.view(), bench->session.findings());
+  Conclusion conclusion = judge.conclude(ending_of(*bench));
+  html::Verdict& verdict = conclusion.verdict;
   verdict.repeat = options.repeat;
-  Judgement judgement{verdict.passed == true, verdict.why, {}, {}, bench->session.unused_waivers()};
+  Judgement judgement{verdict.passed == true,
+                      verdict.why,
+                      {},
+                      std::move(conclusion.warnings),
+                      bench->session.unused_waivers()};
+  if (options.update_goldens) {
+    record_goldens({file, verdict.title, judgement.passed, inputs, std::move(conclusion.goldens)},
+                   results.folder());
+  }
   results.verdict() = std::move(verdict);
   bench->finish();
   return judgement;

@@ -19,16 +19,35 @@ Time read_at(const Node& entry) {
   return at != nullptr ? at->time() : never;
 }
 
+[[noreturn]] void refuse_as_empty(const Node& node, const std::string& why) {
+  node.fail(fmt::format("{} checks nothing, as {}", script_text::quote(node.value), why));
+}
+
+/// One that leaves out some of the values from `least` to `most`.
+Range read_limits(const Node& node, std::uint64_t least = 0, std::uint64_t most = UINT64_MAX) {
+  const Range range = node.range();
+  if (range.contains(least) && range.contains(most)) refuse_as_empty(node, "every value meets it");
+  return range;
+}
+
+std::optional<bool> read_live(const Node& entry) {
+  const Node* live = entry.find("live");
+  return live != nullptr ? std::optional(live->flag()) : std::nullopt;
+}
+
 Window read_window(const Node& entry) {
   Window window;
   if (const Node* after = entry.find("after")) window.after = after->time();
-  if (const Node* within = entry.find("within")) window.until = window.after + within->time();
+  if (const Node* within = entry.find("within")) {
+    if (within->time() == 0) refuse_as_empty(*within, "the window is empty");
+    window.until = window.after + within->time();
+  }
   return window;
 }
 
 Range read_count(const Node& entry) {
   const Node* count = entry.find("count");
-  return count != nullptr ? count->range() : Range{1};
+  return count != nullptr ? read_limits(*count) : Range{1};
 }
 
 /// Whether it is the first of two words.
@@ -65,10 +84,14 @@ Rectangle read_rectangle(const Node& node, bool placed) {
 RegisterCheck read_register(const Node& entry, const Node& name, const std::string& chip) {
   entry.allow_keys({"register", "is", "mask", "at"});
   const Node& wanted = entry.at("is");
-  RegisterCheck check{name.text(), find_register(name, chip), {}, wanted.range(), read_at(entry)};
+  RegisterCheck check{name.text(), find_register(name, chip), {}, {}, read_at(entry)};
   const std::uint64_t all_bits = (std::uint64_t{1} << check.bits.width()) - 1;
-  if (const Node* mask = entry.find("mask")) check.mask = mask->number(all_bits);
+  if (const Node* mask = entry.find("mask")) {
+    check.mask = mask->number(all_bits);
+    if (check.mask == 0U) refuse_as_empty(*mask, "it leaves no bit");
+  }
   const std::uint64_t bits = check.mask.value_or(all_bits);
+  check.wanted = read_limits(wanted, 0, bits);
   check.in_hex = check.mask || wanted.word().find("0x") != std::string::npos;
   const Range& range = check.wanted;
   if (range.least > bits || (range.least == range.most && (range.least & ~bits) != 0))
@@ -89,9 +112,46 @@ InterruptCheck read_interrupt(const Node& entry, const Node& name, const std::st
                         script_text::quote(name.value)));
 }
 
+PinCheck read_pin(const Node& entry, const Node& name, const std::string& chip) {
+  entry.allow_keys({"pin", "is", "at"});
+  const Part part = parse_part(chip);
+  std::vector<std::string> pins = interrupt_pins(part);
+  const std::size_t interrupts = pins.size();
+  for (const char* output : {"GPO0", "GPO1", "GPO2", "HPD", "VBUS_EN"}) {
+    if (has_pin(part, output)) pins.emplace_back(output);
+  }
+  const Node& level = entry.at("is");
+  const bool high =
+      level.word() == "1" || (level.word() != "0" && is_first_of(level, "high", "low"));
+  for (std::size_t i = 0; i < pins.size(); ++i) {
+    if (plain_key(pins[i]) != plain_key(name.text())) continue;
+    return {pins[i], i < interrupts ? std::optional(static_cast<int>(i)) : std::nullopt, high,
+            read_at(entry)};
+  }
+  name.fail(fmt::format("the {} has {} to look at, and no {}", chip, fmt::join(pins, ", "),
+                        script_text::quote(name.value)));
+}
+
+GapCheck read_gap(const Node& entry, const Node& limits) {
+  entry.allow_keys({"gap", "live", "after", "within"});
+  const std::string text = limits.word();
+  const std::size_t dots = text.find("..");
+  if (dots == text.npos) limits.fail("give a range of times, such as ..45ms or 39ms..41ms");
+  const auto bound = [&limits](const std::string& spelling, Time open) {
+    Node side = limits;
+    side.value = spelling;
+    return spelling.empty() ? open : side.time();
+  };
+  const GapCheck check{bound(text.substr(0, dots), 0), bound(text.substr(dots + 2), never),
+                       read_live(entry), read_window(entry)};
+  if (check.least > check.most) limits.fail(script_text::quote(limits.value) + " runs backwards");
+  if (check.least == 0 && check.most == never) refuse_as_empty(limits, "every value meets it");
+  return check;
+}
+
 FramesCheck read_frames(const Node& entry, const Node& count) {
-  entry.allow_keys({"frames", "size", "interlaced", "pixel-format", "after", "within"});
-  FramesCheck check{count.range(), {}, {}, {}, read_window(entry)};
+  entry.allow_keys({"frames", "size", "interlaced", "pixel-format", "live", "after", "within"});
+  FramesCheck check{read_limits(count), {}, {}, {}, read_window(entry), read_live(entry)};
   if (const Node* size = entry.find("size")) check.size = read_rectangle(*size, false);
   if (const Node* interlaced = entry.find("interlaced")) check.interlaced = interlaced->flag();
   if (const Node* format = entry.find("pixel-format")) {
@@ -106,35 +166,40 @@ FramesCheck read_frames(const Node& entry, const Node& count) {
 }
 
 PictureCheck read_picture(const Node& entry, const Node& reference) {
-  entry.allow_keys({"picture", "psnr", "area", "at"});
-  PictureCheck check{reference.text(), {}, {}, read_at(entry)};
+  entry.allow_keys({"picture", "psnr", "area", "live", "at"});
+  PictureCheck check{reference.text(), {}, {}, read_at(entry), read_live(entry)};
   if (reference.word().rfind("pattern:", 0) == 0) check.reference = reference.word();
-  if (const Node* psnr = entry.find("psnr")) check.psnr = psnr->real();
+  if (const Node* psnr = entry.find("psnr")) {
+    if (psnr->real() == 0) refuse_as_empty(*psnr, "every picture reaches it");
+    check.psnr = psnr->real();
+  }
   if (const Node* area = entry.find("area")) check.area = read_rectangle(*area, true);
   return check;
 }
 
 HashCheck read_hash(const Node& entry, const Node& hash) {
-  entry.allow_keys({"sha256", "at"});
+  entry.allow_keys({"sha256", "live", "at"});
   std::string digits = hash.word();
   if (digits.rfind("0x", 0) == 0) digits.erase(0, 2);
   // A lone 0 is how a user asks what the hash is.
   if (digits != "0" &&
       (digits.size() != 64 || digits.find_first_not_of("0123456789abcdef") != digits.npos))
     hash.fail("give 64 hex digits, or 0 to be told them");
-  return {digits, read_at(entry)};
+  return {digits, read_at(entry), read_live(entry), hash.value, hash.ordinal};
 }
 
 AudioCheck read_audio(const Node& entry, const Node& state) {
   AudioCheck check;
   check.present = is_first_of(state, "present", "silent");
   if (!check.present) entry.allow_keys({"audio", "after", "within"});
-  entry.allow_keys({"audio", "rate", "channels", "tones", "snr", "after", "within"});
+  entry.allow_keys({"audio", "rate", "channels", "tones", "snr", "pause", "after", "within"});
   check.window = read_window(entry);
-  if (const Node* rate = entry.find("rate")) check.rate = rate->range();
-  if (const Node* channels = entry.find("channels")) check.channels = channels->range();
+  if (const Node* rate = entry.find("rate")) check.rate = read_limits(*rate, 1);
+  if (const Node* channels = entry.find("channels")) check.channels = read_limits(*channels, 1);
+  if (const Node* pause = entry.find("pause")) check.pause = pause->time();
   if (const Node* tones = entry.find("tones")) {
     for (const Node& tone : tones->one_or_more()) check.tones.push_back(tone.real());
+    if (check.tones.empty()) tones->fail("the list is empty");
   }
   if (const Node* snr = entry.find("snr")) {
     if (check.tones.empty()) snr->fail("this needs 'tones'");
@@ -152,12 +217,20 @@ FindingCheck read_finding(const Node& entry, const Node& pattern) {
 
 }  // namespace
 
+const std::vector<std::string_view>& expectation_kinds() {
+  static const std::vector<std::string_view> kinds{"register", "interrupt", "pin",    "frames",
+                                                   "gap",      "picture",   "sha256", "audio",
+                                                   "finding",  "no-finding"};
+  return kinds;
+}
+
 Expectation read_expectation(const Node& entry, const std::string& chip) {
-  const Node& kind = entry.one_of(
-      {"register", "interrupt", "frames", "picture", "sha256", "audio", "finding", "no-finding"});
+  const Node& kind = entry.one_of(expectation_kinds());
   if (kind.key == "register") return {entry.line, read_register(entry, kind, chip)};
   if (kind.key == "interrupt") return {entry.line, read_interrupt(entry, kind, chip)};
   if (kind.key == "frames") return {entry.line, read_frames(entry, kind)};
+  if (kind.key == "pin") return {entry.line, read_pin(entry, kind, chip)};
+  if (kind.key == "gap") return {entry.line, read_gap(entry, kind)};
   if (kind.key == "picture") return {entry.line, read_picture(entry, kind)};
   if (kind.key == "sha256") return {entry.line, read_hash(entry, kind)};
   if (kind.key == "audio") return {entry.line, read_audio(entry, kind)};

@@ -106,7 +106,7 @@ class Substitution {
       used_.insert(value->key);
       spend(value->weight());
       if (length == text.size()) {
-        node = {value->kind, value->line, node.key, value->value, value->items};
+        node = {value->kind, value->line, node.key, value->value, value->items, value->ordinal};
         return;
       }
       text.replace(start, length, value->text());

@@ -41,6 +41,8 @@ struct Node {
   std::string key;  ///< In the map that holds it, as plain_key() gives it.
   std::string value;
   std::vector<Node> items;
+  /// Which of the file's texts it is, from 1. An alias or a name of the matrix has its value's.
+  std::size_t ordinal = 0;
 
   /// What it counts for against the limits.
   std::size_t weight() const;
@@ -80,5 +82,8 @@ struct Node {
 
 /// The one document in decoded text, with its aliases written out.
 Node parse_yaml(std::string_view text);
+
+/// The same, of a scenario's bytes in any encoding. Throws InputError too.
+Node parse_yaml_file(std::string_view bytes, const std::string& file);
 
 }  // namespace advsim::scenario

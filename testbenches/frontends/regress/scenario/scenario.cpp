@@ -97,7 +97,7 @@ std::vector<Event> read_events(const Node& list, const std::string& chip) {
   std::vector<Event> events;
   std::size_t standards = 0;
   for (const Node& entry : list.one_or_more()) {
-    const Node& kind = entry.one_of({"do", "standard", "mode", "pin", "fault", "cec-send"});
+    const Node& kind = entry.one_of(event_kinds());
     events.push_back(read_event(entry, kind, chip));
     events.back().text = kind.key == "do" ? kind.word() : kind.key + " " + kind.word();
     standards += std::holds_alternative<StandardChange>(events.back().action) ? 1 : 0;
@@ -111,6 +111,7 @@ std::vector<Event> read_events(const Node& list, const std::string& chip) {
 
 /// `no` or `false` is none, so that a matrix can give one to some of its cases.
 std::string reason_in(const Node& node) {
+  if (node.word() == "yes" || node.word() == "true") return "no reason is given";
   return node.word() == "no" || node.word() == "false" ? "" : node.text();
 }
 
@@ -148,6 +149,12 @@ Scenario read_case(const Node& body, const std::string& file, const std::string&
 
 }  // namespace
 
+const std::vector<std::string_view>& event_kinds() {
+  static const std::vector<std::string_view> kinds{"do",  "standard", "mode",
+                                                   "pin", "fault",    "cec-send"};
+  return kinds;
+}
+
 std::string title_of(const std::string& name, const std::string& variant) {
   return variant.empty() ? name : name + " [" + variant + "]";
 }
@@ -157,7 +164,7 @@ std::vector<Scenario> parse_scenarios(std::string_view bytes, const std::string&
     throw InputError(file,
                      fmt::format("over {} MiB is too large for a scenario", largest_file >> 20));
   try {
-    const Node root = parse_yaml(indent_with_spaces(decode_text(bytes, file, scenario_file), file));
+    const Node root = parse_yaml_file(bytes, file);
     check_version(root);
     std::vector<Scenario> cases;
     expand_matrix(root, setting_names(), [&](const Node& body, const std::string& variant) {

@@ -47,9 +47,12 @@ struct Scenario {
   std::string skip;               ///< Why it is not to be run; empty if it is.
   std::string expected_failure;   ///< Why it is known to fail; empty if it is not.
   std::vector<Setting> settings;
-  std::vector<Event> events;  ///< In order of time.
+  std::vector<Event> events;  ///< In order of time, then of the file.
   std::vector<Expectation> expectations;
 };
+
+/// The keys that say what an entry of `events` is.
+const std::vector<std::string_view>& event_kinds();
 
 /// The name, and the variant in brackets.
 std::string title_of(const std::string& name, const std::string& variant);

@@ -9,6 +9,7 @@
 #include "advsim/stimuli/host/script/text.hpp"
 #include "advsim/testbenches/frontends/regress/scenario/limits.hpp"
 #include "advsim/testbenches/frontends/regress/scenario/node.hpp"
+#include "advsim/testbenches/frontends/regress/scenario/scenario.hpp"
 
 namespace advsim::scenario {
 
@@ -93,6 +94,7 @@ class YamlReader {
     if (event_.type == YAML_SCALAR_EVENT) {
       begin(event_.data.scalar);
       result.value = scalar();
+      result.ordinal = ++texts_;
     } else if (event_.type == YAML_SEQUENCE_START_EVENT) {
       begin(event_.data.sequence_start);
       result.kind = Node::Kind::list;
@@ -150,12 +152,17 @@ class YamlReader {
   yaml_event_t event_{};
   std::map<std::string, Node> anchors_;
   std::size_t spent_ = 0;
+  std::size_t texts_ = 0;
 };
 
 }  // namespace
 
 Node parse_yaml(std::string_view text) {
   return YamlReader(text.empty() ? "" : text).document();  // libyaml takes no null pointer.
+}
+
+Node parse_yaml_file(std::string_view bytes, const std::string& file) {
+  return parse_yaml(indent_with_spaces(decode_text(bytes, file, scenario_file), file));
 }
 
 }  // namespace advsim::scenario

@@ -6,5 +6,5 @@ add_dependencies(test_testbenches_frontends_regress advsim)
 
 add_test(NAME "the shipped scenarios pass"
          COMMAND advsim regress ${PROJECT_SOURCE_DIR}/scenarios --jobs 1 --out shipped)
-add_test(NAME "a scenario of version 1 still passes"
-         COMMAND advsim regress ${CMAKE_CURRENT_SOURCE_DIR}/version_1 --jobs 1 --out version_1)
+add_test(NAME "the scenarios shipped with version 1 still pass"
+         COMMAND advsim regress ${CMAKE_CURRENT_SOURCE_DIR}/version_1/shipped --jobs 1 --out version_1)

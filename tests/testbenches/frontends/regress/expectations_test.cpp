@@ -90,15 +90,15 @@ TEST_CASE("an error finding fails a scenario, unless it is waived or expected") 
   CHECK(work.junit("/*/@failures") == "2");
   CHECK_THAT(work.junit("//testcase[1]/failure/@message"), Contains("error[SCRIPT-EXPECT]"));
   CHECK_THAT(work.junit("//testcase[4]/failure/@message"), Contains("s/4.yaml:4: the event at 1"));
-  CHECK_THAT(work.junit("//system-out"),
-             Contains("level=word]: s/5.yaml:4: the corner changes nothing") && !Contains("=pins"));
+  CHECK_THAT(work.shell("grep -l OPTION-NO-EFFECT out/cases/*/output.log").output,
+             Contains("level-word") && !Contains("level-pins"));
 }
 
 TEST_CASE("a scenario's run is the command's, whatever registers it looks at") {
   const Workspace work;
   std::string looks = "expect:\n";
   for (int microseconds = 0; microseconds < 120'000; microseconds += 777)
-    looks += "- {register: 0x10, is: 0.., at: " + std::to_string(microseconds) + "us}\n";
+    looks += "- {register: 0x10, is: ..254, at: " + std::to_string(microseconds) + "us}\n";
   work.scenario("a.yaml", "chip: adv7281-m\nain1: pattern:bars\nframes: 1\n" + looks);
   const CommandResult result = work.shell(R"sh($advsim regress a.yaml --keep-video --out out &&
 $advsim run --chip adv7281-m --ain1 pattern:bars --frames 1 --out run &&

@@ -5,6 +5,7 @@
 #include <catch2/catch.hpp>
 
 #include "advsim/models/core/hash.hpp"
+#include "advsim/testbenches/frontends/regress/scenario/rewrite.hpp"
 
 using namespace advsim;
 using namespace advsim::scenario;
@@ -134,6 +135,43 @@ expect: {frames: 1, size: 720x$height}
   CHECK(std::get<FramesCheck>(cases[2].expectations.at(0).check).size->height == 507);
 }
 
+TEST_CASE("a scenario has tags, and a matrix can skip some cases or expect them to fail") {
+  const std::vector<Scenario> cases = parse_scenarios(head + R"(tags: [Smoke, $row]
+skip: $later
+expected_failure: $known
+matrix:
+  row: [{row: a, later: No board yet, known: no}, {row: b, later: false, known: true}]
+)",
+                                                      "a.yaml");
+  REQUIRE(cases.size() == 2);
+  CHECK(cases[0].tags == std::vector<std::string>{"smoke", "a"});
+  CHECK(cases[0].skip == "No board yet");
+  CHECK(cases[0].expected_failure.empty());
+  CHECK(cases[1].skip.empty());
+  CHECK(cases[1].expected_failure == "no reason is given");
+}
+
+TEST_CASE("one text of a scenario is changed in the file's own encoding") {
+  const auto encoded = [](const std::string& hash, std::size_t width, bool big) {
+    std::string bytes;
+    const auto put = [&](const std::string& low_first) {
+      const std::string unit = low_first + std::string(width - low_first.size(), '\0');
+      bytes += big ? std::string(unit.rbegin(), unit.rend()) : unit;
+    };
+    if (width > 1) put("\xFF\xFE");
+    const std::string text = head + "seed: 0 # 0\nexpect: [sha256: 0, sha256: " + hash + "]";
+    for (const char letter : text) put({letter});
+    return bytes;
+  };
+  const std::size_t width = GENERATE(1U, 2U, 4U);
+  const bool big = GENERATE(false, true);
+  const std::string bytes = encoded("0", width, big);
+  const std::size_t ordinal =
+      std::get<HashCheck>(parse_scenarios(bytes, "a.yaml").at(0).expectations.at(1).check).ordinal;
+  CHECK(with_text_changed(bytes, ordinal, "0", "abc").value_or("") == encoded("abc", width, big));
+  CHECK(!with_text_changed(bytes, ordinal, "1", "abc").has_value());
+}
+
 TEST_CASE("a scenario's mistake is refused with its file, line and cause") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {"standrad: pal", "3: unknown key 'standrad'; did you mean 'standard'?"},
@@ -171,6 +209,24 @@ TEST_CASE("a scenario's mistake is refused with its file, line and cause") {
       {"expect:\n- sha256: abc", "4: sha256: give 64 hex digits"},
       {"expect:\n- {audio: silent, rate: 1}", "4: unknown key 'rate'"},
       {"expect:\n- no-finding: CSI2-CRCC", "4: no-finding: no finding has the id 'CSI2-CRCC'; did"},
+      {"expect:\n- {register: 0x10, mask: 0, is: 0}", "4: mask: '0' checks nothing"},
+      {"expect:\n- {register: IN_LOCK, is: 0..1}", "4: is: '0..1' checks nothing"},
+      {"expect:\n- {register: 0x10, mask: 3, is: ..3}", "4: is: '..3' checks nothing"},
+      {"expect:\n- {picture: a.png, psnr: 0}", "4: psnr: '0' checks nothing"},
+      {"expect:\n- frames: 0..", "4: frames: '0..' checks nothing"},
+      {"expect:\n- {frames: 0, within: 0ms}", "4: within: '0ms' checks nothing"},
+      {"expect:\n- {interrupt: INTRQ, count: 0..}", "4: count: '0..' checks nothing"},
+      {"expect:\n- {finding: CSI2-CRC, count: 0..}", "4: count: '0..' checks nothing"},
+      {"expect:\n- {audio: present, rate: 0..}", "4: rate: '0..' checks nothing"},
+      {"expect:\n- {audio: present, channels: 1..}", "4: channels: '1..' checks nothing"},
+      {"expect:\n- {audio: present, tones: []}", "4: tones: the list is empty"},
+      {"expect:\n- gap: 0ms..", "4: gap: '0ms..' checks nothing"},
+      {"expect:\n- gap: 40ms", "4: gap: give a range of times"},
+      {"expect:\n- gap: 2ms..1ms", "4: gap: '2ms..1ms' runs backwards"},
+      {"expect:\n- {pin: HPD, is: 1}", "4: pin: the adv7281 has INTRQ to look at, and no 'HPD'"},
+      {"expect:\n- {pin: INTRQ, is: 2}", "4: is: '2' is neither high nor low"},
+      {"tags: [[a]]", "3: tags: give one value here"},
+      {"skip:", "3: skip: the value is missing"},
       {"matrix:\n  sead: [1, 2]", "4: sead: this is no option, and nothing uses ${sead}; did you"},
       {"matrix:\n  chip: [adv7480]", "4: chip: line 2 gives this too"},
       {"matrix:\n  seed: [1, 1]", "4: seed: two steps are named '1'"},

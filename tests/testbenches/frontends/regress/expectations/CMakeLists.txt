@@ -1,0 +1,1 @@
+advsim_tests()
