@@ -4,6 +4,7 @@
 
 #include "advsim/models/core/dsp/simd.hpp"
 #include "advsim/models/core/fault_text.hpp"
+#include "advsim/stimuli/files/picture/input_file.hpp"
 #include "advsim/testbenches/board/options/board_arguments.hpp"
 #include "advsim/testbenches/board/options/idle_options.hpp"
 #include "advsim/testbenches/board/options/run_options.hpp"
@@ -61,6 +62,8 @@ std::vector<std::string> input_files(const Arguments& arguments) {
       std::error_code ignored;
       if (!std::filesystem::exists(path, ignored)) continue;
       files.push_back(path);
+      if (lower_case_extension(path) == ".tbc" && std::filesystem::exists(path + ".json", ignored))
+        files.push_back(path + ".json");
       break;
     }
   }

@@ -6,7 +6,6 @@
 
 #include "advsim/models/common/parts/pins.hpp"
 #include "advsim/models/core/margins_module.hpp"
-#include "advsim/stimuli/files/picture/input_file.hpp"
 #include "advsim/testbenches/board/session/terminal.hpp"
 #include "advsim/testbenches/frontends/cli/bench_module.hpp"
 #include "advsim/testbenches/frontends/regress/expectations/judge.hpp"
@@ -81,17 +80,6 @@ std::unique_ptr<command::Bench> make_bench(const Scenario& scenario, Request& re
   }
 }
 
-/// What the board reads: the request's files, and the description beside a .tbc.
-std::vector<std::string> inputs_of(const Request& request) {
-  std::vector<std::string> files = request.inputs;
-  for (const std::string& file : request.inputs) {
-    std::error_code ignored;
-    if (lower_case_extension(file) == ".tbc" && std::filesystem::exists(file + ".json", ignored))
-      files.push_back(file + ".json");
-  }
-  return files;
-}
-
 std::vector<std::string> with_goldens(std::vector<std::string> files, const Scenario& scenario) {
   for (const Expectation& expectation : scenario.expectations) {
     const auto* check = std::get_if<PictureCheck>(&expectation.check);
@@ -119,7 +107,7 @@ std::vector<std::string> check_case(const Scenario& scenario) {
   const InFolderOf folder(scenario);
   const Request request = request_for(scenario);
   const Judge judge(scenario, circumstances_of(scenario, request));
-  return with_goldens(inputs_of(request), scenario);
+  return with_goldens(request.inputs, scenario);
 }
 
 Judgement run_case(const Scenario& scenario, const CaseOptions& options) {
@@ -127,7 +115,7 @@ Judgement run_case(const Scenario& scenario, const CaseOptions& options) {
   const InFolderOf folder(scenario);
   Request request = request_for(scenario);
   Judge judge(scenario, circumstances_of(scenario, request), options.update_goldens);
-  const std::vector<std::string> inputs = inputs_of(request);
+  const std::vector<std::string> inputs = request.inputs;
   request.inputs = with_goldens(inputs, scenario);
   request.out = options.out;
   request.strict = request.strict || options.strict;
