@@ -66,12 +66,14 @@ std::string frame_size(const Frame& frame) {
   return fmt::format("{}x{}{}", frame.width, frame.height, frame.interlaced ? "i" : "p");
 }
 
-/// Of any frame but the last.
+/// Of any frame in video.raw but the last.
 Markup thumbnail(const Report& report, std::size_t index, const OutputFolder& folder) {
   const Report::FrameEntry& entry = report.frames[index];
   Frame frame = entry.frame;
-  frame.data = read_back<std::vector<std::uint8_t>>(folder.partial_path("video.raw"), entry.offset,
-                                                    report.frames[index + 1].offset - entry.offset);
+  const std::uint64_t offset = entry.offset.value_or(0);
+  frame.data =
+      read_back<std::vector<std::uint8_t>>(folder.partial_path("video.raw"), offset,
+                                           report.frames[index + 1].offset.value_or(0) - offset);
   if (frame.data.empty()) return {};
   const int factor = (frame.width + thumbnail_width - 1) / thumbnail_width;
   const Frame narrow = narrowed(frame, factor);
@@ -85,10 +87,13 @@ Markup thumbnail(const Report& report, std::size_t index, const OutputFolder& fo
 
 Markup frame_gallery(const Report& report, const html::Image& last, const OutputFolder& folder) {
   if (report.frames.empty()) return Markup("<p class=dim>The receiver took no whole frame.</p>");
-  const std::size_t earlier = report.frames.size() - 1;
+  std::size_t first = report.frames.size() - 1;
+  while (first > 0 && report.frames[first - 1].offset) --first;
+  const std::size_t earlier = report.frames.size() - 1 - first;
   const std::size_t shown = std::min(earlier, most_thumbnails);
   Markup strip;
-  for (std::size_t i = 0; i < shown; ++i) strip.add(thumbnail(report, i * earlier / shown, folder));
+  for (std::size_t i = 0; i < shown; ++i)
+    strip.add(thumbnail(report, first + i * earlier / shown, folder));
 
   const std::string png = folder.partial_path("last.png");
   const std::uintmax_t size = std::filesystem::file_size(png);

@@ -24,8 +24,9 @@ namespace advsim::command {
 /// written in a hidden folder inside it, and move out together in commit(), the reports last.
 class OutputFolder {
  public:
-  /// Throws InputError if the folder cannot be made or written in, or another run is writing there.
-  explicit OutputFolder(std::filesystem::path folder);
+  /// Throws InputError if the folder cannot be made or written in, if another run is writing there,
+  /// or if a file there with a result's name is one of `inputs` or is not an earlier run's.
+  explicit OutputFolder(std::filesystem::path folder, const std::vector<std::string>& inputs = {});
 
   /// A stream that lasts as long as the folder.
   std::ostream& open(const std::string& name);
@@ -43,6 +44,7 @@ class OutputFolder {
   /// The same, once all that the streams were given can be read back.
   void flush();
   /// Replaces the last run's files with this one's. A signal that can wait, waits for its end.
+  /// Throws OutputError, and replaces nothing, if someone else has put a file in the way since.
   void commit();
 
  private:

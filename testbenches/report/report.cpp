@@ -10,7 +10,7 @@ using Json = nlohmann::ordered_json;
 
 Json to_json(const Report::FrameEntry& entry) {
   const Frame& frame = entry.frame;
-  return {{"offset", entry.offset},
+  return {{"offset", entry.offset ? Json(*entry.offset) : Json()},
           {"width", frame.width},
           {"height", frame.height},
           {"pixel_format", frame.pixel_format},

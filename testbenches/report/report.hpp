@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <ostream>
 #include <string>
 #include <vector>
@@ -20,8 +21,8 @@ struct Report {
   static constexpr int format = 1;
 
   struct FrameEntry {
-    std::uint64_t offset = 0;  ///< In video.raw.
-    Frame frame;               ///< Without its data.
+    std::optional<std::uint64_t> offset;  ///< In video.raw, if it is kept there.
+    Frame frame;                          ///< Without its data.
   };
 
   std::string chip;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <stdexcept>
@@ -14,7 +15,7 @@ namespace advsim::command {
 
 Results::Results(const std::string& folder, const std::string& chip, ResultOptions options)
     : options_(std::move(options)),
-      folder_(folder),
+      folder_(folder, options_.inputs),
       video_(folder_.open("video.raw")),
       i2c_log_(folder_.open("i2c.log")),
       audio_(folder_.partial_path("audio.wav")) {
@@ -41,9 +42,7 @@ void Results::add(const AudioBlock& block) {
 }
 
 void Results::add(const Frame& frame, bool live) {
-  video_.write(reinterpret_cast<const char*>(frame.data.data()),
-               static_cast<std::streamsize>(frame.data.size()));
-  report_.frames.push_back({video_bytes_,
+  report_.frames.push_back({std::nullopt,
                             {frame.time,
                              frame.width,
                              frame.height,
@@ -52,8 +51,40 @@ void Results::add(const Frame& frame, bool live) {
                              frame.start,
                              {},
                              live}});
-  video_bytes_ += frame.data.size();
   last_ = report_.frames.back().frame;
+  if (!options_.keep_frames) return write_frame(report_.frames.back(), frame.data);
+
+  std::vector<std::uint8_t> buffer;
+  if (held_.size() == static_cast<std::size_t>(std::max(*options_.keep_frames, 1))) {
+    buffer = std::move(held_.front());
+    held_.pop_front();
+  }
+  buffer.assign(frame.data.begin(), frame.data.end());
+  held_.push_back(std::move(buffer));
+}
+
+void Results::write_frame(Report::FrameEntry& entry, const std::vector<std::uint8_t>& data) {
+  video_.write(reinterpret_cast<const char*>(data.data()),
+               static_cast<std::streamsize>(data.size()));
+  entry.offset = std::exchange(video_bytes_, video_bytes_ + data.size());
+}
+
+std::vector<std::uint8_t> Results::finish_video() {
+  if (options_.keep_frames) {
+    const std::size_t first = report_.frames.size() - held_.size();
+    for (std::size_t i = 0; *options_.keep_frames > 0 && i < held_.size(); ++i)
+      write_frame(report_.frames[first + i], held_[i]);
+    return std::move(held_.back());
+  }
+  // Read back, which is cheaper than copying every frame in case it is the last.
+  folder_.flush();
+  const std::uint64_t offset = report_.frames.back().offset.value_or(0);
+  std::vector<std::uint8_t> data(video_bytes_ - offset);
+  std::ifstream video(folder_.partial_path("video.raw"), std::ios::binary);
+  video.seekg(static_cast<std::streamoff>(offset))
+      .read(reinterpret_cast<char*>(data.data()), static_cast<std::streamsize>(data.size()));
+  if (!video) throw std::runtime_error("video.raw: cannot read the last frame back");
+  return data;
 }
 
 void Results::add(const AncillaryPacket& packet) {
@@ -87,15 +118,7 @@ void Results::set_measurements(const MarginLog& margins, const PowerDraw& power,
 void Results::finish(Time now, const FindingLog& findings) {
   html::Image last;
   if (last_) {
-    // Read back, which is cheaper than copying every frame in case it is the last.
-    folder_.flush();
-    const std::uint64_t offset = report_.frames.back().offset;
-    last_->data.resize(video_bytes_ - offset);
-    std::ifstream video(folder_.partial_path("video.raw"), std::ios::binary);
-    video.seekg(static_cast<std::streamoff>(offset))
-        .read(reinterpret_cast<char*>(last_->data.data()),
-              static_cast<std::streamsize>(last_->data.size()));
-    if (!video) throw std::runtime_error("video.raw: cannot read the last frame back");
+    last_->data = finish_video();
     last = {last_->width, last_->height, to_rgb24(*last_)};
     write_png(folder_.partial_path("last.png"), last.width, last.height, last.rgb);
   }

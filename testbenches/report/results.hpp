@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <ostream>
 #include <string>
@@ -18,7 +19,7 @@ struct ResultOptions {
   std::optional<int> keep_frames{};  ///< video.raw gets only so many of the last.
 };
 
-/// The files of a run. Frames go to disk as they come.
+/// The files of a run. Frames go to disk as they come, unless only the last are kept.
 class Results {
  public:
   Results(const std::string& folder, const std::string& chip, ResultOptions options = {});
@@ -49,6 +50,10 @@ class Results {
   void finish(Time now, const FindingLog& findings);
 
  private:
+  void write_frame(Report::FrameEntry& entry, const std::vector<std::uint8_t>& data);
+  /// Completes video.raw, and returns the last frame's bytes.
+  std::vector<std::uint8_t> finish_video();
+
   ResultOptions options_;
   OutputFolder folder_;
   std::ostream& video_;
@@ -58,6 +63,7 @@ class Results {
   Report report_;
   Observations seen_;
   std::uint64_t video_bytes_ = 0;
+  std::deque<std::vector<std::uint8_t>> held_;  ///< The frames to keep, and at least the last.
   std::optional<Frame> last_;
 };
 

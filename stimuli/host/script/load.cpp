@@ -128,6 +128,7 @@ ScriptPlan plan_scripts(Part part, const std::vector<std::string>& specs,
   plan.alsb_high = alsb_high.value_or(false);
 
   // A map that this part lacks counts too: a script that wants it was written for another part.
+  plan.main_address = main_device(false);
   plan.chip_addresses = {main_device(false), main_device(true), adv728x::recommended_vpp_device,
                          adv728x::recommended_csi_device};
   const BitRange reset = *adv728x::user::RESET.begin();
@@ -160,6 +161,7 @@ ScriptPlan plan_adv7480_scripts(const std::vector<std::string>& specs,
     if (!alsb_high) alsb_high = first_uses_high(plan.scripts.front(), adv7480::io_device(false));
   }
   plan.alsb_high = alsb_high.value_or(false);
+  plan.main_address = adv7480::io_device(false);
   plan.chip_addresses = adv7480_addresses(plan.scripts);
   plan.spi = options.spi;
   return plan;

@@ -98,8 +98,7 @@ void ScriptRunner::sense(Time now, I2cLines lines) {
 void ScriptRunner::begin_command(Time now) {
   resume_at_ = never;
   while (script_ < plan_.scripts.size() && command_ == plan_.scripts[script_].commands.size()) {
-    ++script_;
-    command_ = 0;
+    end_script(now);
   }
   if (script_ == plan_.scripts.size()) {
     finished_at_ = now;
@@ -143,6 +142,7 @@ void ScriptRunner::begin_masked_write(Time now, I2cMessage message) {
 void ScriptRunner::end_transfer(Time now, const I2cResult& result) {
   last_read_ = result.ack() ? result.read : I2cBytes();
   const auto& [messages, check] = std::get<ScriptTransfer>(command().action);
+  note_answer(messages[result.message], result);
   if (!check) {
     judge_nack(now, messages[result.message], result);
   } else if (!passes(*check, result)) {
@@ -201,6 +201,35 @@ void ScriptRunner::judge_nack(Time now, const I2cMessage& message, const I2cResu
       mixed_up ? "if the chip was meant: ADI's lines take 8-bit addresses, i2ctransfer's 7-bit"
                : "",
       subject));
+}
+
+// Silence at the chip's own address is its state or a fault, and a read may be a probe. Neither
+// shows that the script is the wrong one.
+void ScriptRunner::note_answer(const I2cMessage& message, const I2cResult& result) {
+  if (!plan_.main_address) return;
+  const int main = *plan_.main_address + (pins_.alsb ? 1 : 0);
+  const bool silence = !result.ack() && result.message == 0 && result.refused != I2cRefusal::data &&
+                       result.refused != I2cRefusal::bus_stuck;
+  if (!silence || message.address == main) found_its_mark_ = true;
+  const bool stray = !is_chip(message.address) || message.address == (main ^ 1);
+  if (stray && !message.is_read && message.bytes.size() > 1 && first_stray_write_.empty()) {
+    first_stray_write_ = fmt::format(
+        "{}: nothing acknowledged this write to {}, or any other transfer of the "
+        "script; the chip is at {}",
+        place(), both_forms(message.address), both_forms(main));
+  }
+}
+
+void ScriptRunner::end_script(Time now) {
+  if (!found_its_mark_ && !first_stray_write_.empty()) {
+    findings.push(rules::script_unanswered(now, first_stray_write_,
+                                           "use a script for this chip and its ALSB strap",
+                                           plan_.scripts[script_].source));
+  }
+  found_its_mark_ = false;
+  first_stray_write_.clear();
+  ++script_;
+  command_ = 0;
 }
 
 bool ScriptRunner::is_soft_reset(const I2cMessage& message, std::size_t byte) const {

@@ -27,6 +27,7 @@ struct ScriptPlan {
   std::vector<SoftReset> soft_resets;
   I2cTiming timing{};
   std::optional<ScriptSpi> spi{};
+  std::optional<std::uint8_t> main_address{};  ///< With ALSB low; high adds 1.
 };
 
 struct ScriptPinLevels {
@@ -77,6 +78,8 @@ class ScriptRunner {
   void next_command(Time at);
   void set_pin(const ScriptPinChange& change);
   void judge_nack(Time now, const I2cMessage& message, const I2cResult& result);
+  void note_answer(const I2cMessage& message, const I2cResult& result);
+  void end_script(Time now);
   bool is_soft_reset(const I2cMessage& message, std::size_t byte) const;
   bool is_chip(int address) const;
   const ScriptCommand& command() const { return plan_.scripts[script_].commands[command_]; }
@@ -89,6 +92,9 @@ class ScriptRunner {
   std::size_t script_ = 0;
   std::size_t command_ = 0;
   I2cBytes last_read_;  ///< Empty if the last transfer was refused.
+  /// Of the script that is running: something answered it, or it called the chip's main map.
+  bool found_its_mark_ = false;
+  std::string first_stray_write_;  ///< As a message; empty if there was none.
   Time command_began_ = 0;
   Time resume_at_ = 0;
   Time finished_at_ = never;

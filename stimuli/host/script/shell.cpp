@@ -4,7 +4,10 @@
 #include <optional>
 #include <sstream>
 #include <string_view>
+#include <utility>
 
+#include "advsim/stimuli/host/script/commands.hpp"
+#include "advsim/stimuli/host/script/i2c_tools.hpp"
 #include "advsim/stimuli/host/script/text.hpp"
 
 namespace advsim::script_text {
@@ -42,16 +45,49 @@ std::optional<std::string_view> after_prompt(std::string_view line) {
   return line.substr(sign + 1);
 }
 
+bool is_argument(const std::string& word) {
+  constexpr std::string_view keywords[]{"mask", "timeout", "expect", "poll", "ms",
+                                        "us",   "s",       "v",      "mv",   "="};
+  return (word[0] >= '0' && word[0] <= '9') || parse_number(word, Notation::adi) ||
+         starts_i2ctransfer(Words(word, {}, 0)) || find_pin(word.substr(0, word.find('='))) ||
+         std::count(std::begin(keywords), std::end(keywords), word) != 0;
+}
+
+/// Tells "delay 10 ms" from "delay for the PLL" and "expect 0x43 on this part". A slip in a number
+/// still reads as a command, and so gets its error.
+bool reads_as_command(const std::string& text) {
+  Words words(text, {}, 0);
+  const std::string name = words.peek();
+  if (starts_i2c_tool(words)) return words.peek(1).find_first_of("-$0123456789") == 0;
+  if (starts_i2ctransfer(words)) {
+    if (name.find('@') == std::string::npos) return false;
+  } else if (name == "pin") {
+    if (!find_pin(words.peek(1).substr(0, words.peek(1).find('=')))) return false;
+    if (text.find_first_of("0123456789") == std::string::npos) return false;
+  } else if (starts_check(words) || name == "delay" || name == "sleep" || name == "usleep") {
+    if (words.peek(1).empty()) return false;
+  } else {
+    return false;
+  }
+  for (words.skip(); !words.done(); words.skip()) {
+    if (!is_argument(words.peek())) return false;
+  }
+  return true;
+}
+
 /// After a semicolon, what is no command is a comment, as on any other line.
 std::vector<std::string> commands_in(std::string_view line) {
   line = line.substr(0, line.find('#'));
+  const bool bare_transfer = starts_i2ctransfer(Words(line, {}, 0));
   std::vector<std::string> commands;
-  for (bool chained = false; !line.empty();) {
+  for (bool chained = bare_transfer; !line.empty();) {
     std::size_t end = 0;
     while (end < line.size() && line[end] != ';' && line.substr(end, 2) != "&&") ++end;
-    const std::optional<std::string> command = known_command(line.substr(0, end));
-    if (!command && !chained) break;
-    commands.push_back(command.value_or(std::string(line.substr(0, end))));
+    const std::optional<std::string> known = known_command(line.substr(0, end));
+    std::string command = known.value_or(std::string(line.substr(0, end)));
+    const bool in_a_shell = known && !bare_transfer;
+    if (!chained && !in_a_shell && (commands.empty() || !reads_as_command(command))) break;
+    commands.push_back(std::move(command));
     chained = line.substr(end, 1) == "&";
     line.remove_prefix(std::min(line.size(), end + (chained ? 2 : 1)));
   }

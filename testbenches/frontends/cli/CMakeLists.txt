@@ -5,7 +5,7 @@ endif()
 advsim_folder(USES models/adv728x/registers models/adv7480/registers models/common/parts
                    models/core stimuli/hdmi stimuli/hdmi/edid testbenches/board
                    testbenches/board/options testbenches/board/session testbenches/conformance
-                   testbenches/monitors/coverage)
+                   testbenches/monitors/coverage testbenches/report)
 
 add_executable(advsim main.cpp)
 advsim_warnings(advsim)

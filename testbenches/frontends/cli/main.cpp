@@ -1,8 +1,10 @@
 #include <fmt/core.h>
 
+#include <cerrno>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
 #include <string>
 #include <systemc>
 #include <vector>
@@ -40,8 +42,29 @@ Virtual silicon for the ADV7281, ADV7282A and ADV7480 video receivers.
 Try: advsim run --chip adv7282a-m --ain1 pattern:bars --out out
 )";
 
+/// Under nohup, keeps SIGHUP from the handlers that a command installs.
+void hold_ignored_hangup() {
+  struct sigaction action {};
+  if (sigaction(SIGHUP, nullptr, &action) != 0 || action.sa_handler != SIG_IGN) return;
+  sigset_t hangup;
+  sigemptyset(&hangup);
+  sigaddset(&hangup, SIGHUP);
+  sigprocmask(SIG_BLOCK, &hangup, nullptr);
+}
+
+/// What was printed may be the whole result, so its loss is no success.
+int once_printed(int status) {
+  const bool flushed = std::fflush(stdout) == 0;
+  if (flushed && std::ferror(stdout) == 0) return status;
+  std::fprintf(stderr, "advsim: standard output: cannot write: %s\n",
+               flushed ? "some of it was lost" : std::strerror(errno));
+  return status == 0 ? 2 : status;
+}
+
 int dispatch(const std::string& name, const std::vector<std::string>& arguments) {
   using namespace advsim;
+  // These two install none, and other people's programs would inherit the mask.
+  if (name != "exec" && name != "regress") hold_ignored_hangup();
   if (name == "run") return command::run(arguments);
   if (name == "exec") return command::exec_program(arguments);
   if (name == "linux") return command::run_linux(arguments);
@@ -72,7 +95,7 @@ int sc_main(int argc, char** argv) {
     return 2;
   }
   try {
-    return dispatch(argv[1], {argv + 2, argv + argc});
+    return once_printed(dispatch(argv[1], {argv + 2, argv + argc}));
   } catch (const std::exception& error) {
     std::fprintf(stderr, "advsim: %s\n", error.what());
     return 2;

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <filesystem>
+#include <system_error>
 #include <utility>
 
 #include "advsim/models/adv728x/registers/listing.hpp"
@@ -14,15 +15,19 @@
 #include "advsim/testbenches/board/options/arguments.hpp"
 #include "advsim/testbenches/board/options/board_arguments.hpp"
 #include "advsim/testbenches/board/options/run_options.hpp"
+#include "advsim/testbenches/board/session/terminal.hpp"
 #include "advsim/testbenches/conformance/adv728x.hpp"
 #include "advsim/testbenches/conformance/adv7480.hpp"
 #include "advsim/testbenches/conformance/timing.hpp"
 #include "advsim/testbenches/frontends/cli/pinout.hpp"
 #include "advsim/testbenches/monitors/coverage/coverage.hpp"
+#include "advsim/testbenches/report/output_file.hpp"
 
 namespace advsim::command {
 
 namespace {
+
+struct RecordingInterrupted : std::exception {};
 
 bool helped(const Arguments& arguments, const std::string& usage,
             const po::options_description& options) {
@@ -106,8 +111,25 @@ int record_tmds(const std::vector<std::string>& words) {
     return 0;
   }
   const HdmiSourceOptions signal = read_hdmi_signal(arguments);
-  write_tmds_frames(arguments.text("out"), arguments.text("hdmi"), signal,
-                    static_cast<int>(arguments.number("frames", 100'000, 6)));
+  const auto frames = static_cast<int>(arguments.number("frames", 100'000, 6));
+  std::vector<std::string> inputs{arguments.text("hdmi")};
+  if (arguments.has("audio")) inputs.push_back(arguments.text("audio"));
+  const std::string out = arguments.text("out");
+  if (frames == 0) throw InputError(out, "cannot hold 0 frames");
+
+  OutputFile file(out, inputs, begins_as_saved_frames);
+  if (!file.is_direct()) catch_interruption();
+  try {
+    write_tmds_frames(file.partial_path(), inputs.front(), signal, frames, [] {
+      if (interrupted_by() != 0) throw RecordingInterrupted();
+    });
+  } catch (const RecordingInterrupted&) {
+    fmt::print(stderr, "advsim: interrupted; {} is as it was\n", out);
+    return 128 + interrupted_by();
+  } catch (const std::system_error& error) {
+    throw std::system_error(error.code(), out + ": cannot write");
+  }
+  file.commit();
   fmt::print("Play it with --rate {:.3f}\n", signal.mode.tmds_clock().hertz());
   return 0;
 }

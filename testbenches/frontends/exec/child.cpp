@@ -31,6 +31,10 @@ int block_signals(sigset_t& old_mask) {
   sigset_t signals;
   sigemptyset(&signals);
   for (const int number : {SIGCHLD, SIGINT, SIGTERM, SIGHUP, SIGQUIT}) sigaddset(&signals, number);
+  // Blocked, it would be queued even under nohup.
+  struct sigaction hangup {};
+  if (sigaction(SIGHUP, nullptr, &hangup) == 0 && hangup.sa_handler == SIG_IGN)
+    sigdelset(&signals, SIGHUP);
   sigprocmask(SIG_BLOCK, &signals, &old_mask);
   return checked_call(signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK), "signalfd");
 }

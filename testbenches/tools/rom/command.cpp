@@ -2,9 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <cstdio>
-#include <stdexcept>
-
 #include "advsim/models/core/input_error.hpp"
 #include "advsim/testbenches/board/options/board_arguments.hpp"
 #include "advsim/testbenches/tools/rom/rom.hpp"
@@ -33,7 +30,6 @@ int print_rom(const std::vector<std::string>& words) {
   }
   if (!arguments.has("script")) throw InputError("--script is missing; see --help");
   fmt::print("{}", rom_text(scripts_of(read_board(arguments))));
-  if (std::fflush(stdout) != 0) throw std::runtime_error("the ROM could not be written in full");
   return 0;
 }
 

@@ -9,6 +9,7 @@
 #include <set>
 
 #include "advsim/models/core/input_error.hpp"
+#include "advsim/testbenches/report/ownership.hpp"
 #include "advsim/testbenches/report/results.hpp"
 #include "tests/support/files.hpp"
 
@@ -95,9 +96,11 @@ TEST_CASE(
     "results: killed at any step of their replacement, they are one run's, and show if whole") {
   const test::TempDir temp;
   const std::string out = temp.path("out");
-  whole_run(out, 1);
-  temp.write("out/audio-9.wav", "from a run before that, which was killed as it replaced them");
-  temp.write("out/wave.vcd", "");
+  {
+    Results results(out, "adv7480");
+    for (const char* name : {"audio-9.wav", "wave.vcd"}) results.folder().open(name) << "no more";
+    fill_and_finish(results, 1);
+  }
   std::set<std::string> old;
   for (const auto& file : contents_of(out)) old.insert(file.first);
   const std::size_t old_count = old.size();
@@ -112,6 +115,7 @@ TEST_CASE(
   close(watch);
 
   std::set<std::string> fresh;
+  bool journal = false;
   for (ssize_t at = 0; at < size;) {
     const auto* event = reinterpret_cast<const inotify_event*>(&events[at]);
     at += static_cast<ssize_t>(sizeof(inotify_event) + event->len);
@@ -119,6 +123,11 @@ TEST_CASE(
     const std::string name = event->name;
     CAPTURE(name);
     REQUIRE(event->mask != IN_MODIFY);
+    if (name == FileList::journal_name) {
+      journal = event->mask == IN_MOVED_TO;
+      continue;
+    }
+    CHECK(journal);
     event->mask == IN_DELETE ? void(old.erase(name)) : void(fresh.insert(name));
     CHECK((old.empty() || fresh.empty()));
     CHECK(old.count("report.json") == 0);

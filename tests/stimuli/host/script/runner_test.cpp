@@ -78,6 +78,26 @@ TEST_CASE("a script goes on after a NACK, which is judged by whose it is") {
   CHECK(bench.chip.memory[1] == 2);
 }
 
+TEST_CASE("a script that nothing answers fails, unless it called this chip or only probed") {
+  const auto unanswered = [](const Strings& texts, std::uint8_t answering) {
+    MemoryTarget<> device(answering);
+    ScriptRunner runner(plan_of(texts));
+    runner.advance_to(never, {&device});
+    const Strings ids = take_ids(runner.findings);
+    return std::count(ids.begin(), ids.end(), "SCRIPT-UNANSWERED");
+  };
+  CHECK(unanswered({"E0 00 50\n88 00 00"}, 0x21) == 1);
+  CHECK(unanswered({"40 0F 00"}, 0x21) == 1);
+  CHECK(unanswered({"42 0F 00", "E0 00 50", "42 0F 00"}, 0x21) == 1);
+
+  CHECK(unanswered({"56 00 01\n42 0F 00"}, 0x21) == 0);
+  CHECK(unanswered({"56 00 01"}, 0x2B) == 0);
+  CHECK(unanswered({"88 00 00"}, 0x21) == 0);
+  CHECK(unanswered({"w0@0x70\ni2cget -y 1 0x70 0xdf\nr1@0x20"}, 0x21) == 0);
+  CHECK(unanswered({"56 00 01\n42 0F 00"}, 0x7F) == 0);
+  CHECK(unanswered({"pin ALSB 0\n40 0F 00"}, 0x7F) == 0);
+}
+
 TEST_CASE("expect compares under its mask") {
   Bench bench(
       "42 10 45\nexpect 42 10 05 mask 0F\nexpect 42 10 04 mask 07\nexpect 40 10 00\n"

@@ -65,6 +65,35 @@ TEST_CASE("each mode of i2cset and i2cget makes its SMBus transfer") {
   }
 }
 
+TEST_CASE("commands after a semicolon run on an i2c-tools line") {
+  for (const auto& [text, meaning] : Cases{
+           {"w2@0x21 1 2; w2@0x44 3 4;w1@0x21 5 r1 ; why", "w21 0102|w44 0304|w21 05 r21 x1|"},
+           {"i2cget -y 1 0x20 0x11; expect 0x99", "w20 11 r20 x1 =99/ff|"},
+           {"w1@0x21 0 r1; poll 1 mask 1 timeout 2 ms", "w21 00 r21 x1 =01/01 within 2000us|"},
+           {"i2cset 1 0x21 1 2; delay 5 ms; pin RESET=0; w1@0x21 3 # w1@0x21 4",
+            "w21 0102|5000us|RESET=0|w21 03|"},
+           {"w2@0x21 1 2; sleep 1 && sudo i2cset -y 1 0x21 3 4", "w21 0102|1000000us|w21 0304|"},
+           {"w2@0x21 1 2; expect 42 1F FF", "w21 0102|w21 1f r21 x1 =ff/ff|"},
+           {"42 01 02 ; w2@0x21 3 4\ndelay 1 ; delay 2", "w21 0102|1000us|"},
+       }) {
+    CHECK(pasted(text) == meaning);
+  }
+  CHECK_THROWS_WITH(pasted("w2@0x21 1 2; w2@0x21 3"), Contains("s:1: expected data byte 2"));
+  CHECK_THROWS_WITH(pasted("i2cget -y 1 0x20 0x11; expect 0x9g"), Contains("found '0x9g'"));
+}
+
+TEST_CASE("prose after a semicolon stays a comment") {
+  for (const std::string prose :
+       {"delay for the PLL", "delay 10 ms is not needed", "delay", "expect lock soon",
+        "expect 0x43 on this part", "poll the status next", "pin 3", "pin RESET", "End", "42 0F 00",
+        "r1 is fitted", "w2@0x21 1 3 would power down", "; w2@0x21 1 3", "was; w2@0x21 1 3"}) {
+    CAPTURE(prose);
+    CHECK(pasted("w2@0x21 1 2 ;" + prose) == "w21 0102|");
+    CHECK(pasted("i2cset -y 1 0x21 1 2 ;" + prose) == "w21 0102|");
+  }
+  CHECK(pasted("w2@0x21 1 2 ; sleep mode off\nw1@0x21 3 ; i2cset does this") == "w21 0102|w21 03|");
+}
+
 TEST_CASE("a masked i2cset reads first, and changes only the mask's bits") {
   ScriptPlan plan = plan_scripts(Part::adv7282a_m, {}, true);
   plan.scripts = parse_scripts(
