@@ -115,8 +115,9 @@ stop_slurm() {
 without_times() { sed -E 's/ time(stamp)?="[^"]*"//g' "$1"; }
 
 test_suite() {
-  expect_status 0 "$advsim" regress "$root/scenarios" --out local
-  expect_status 0 "$advsim" regress "$root/scenarios" --slurm --tasks "$tasks" --out slurm
+  expect_status 0 "$advsim" regress "$root/scenarios" --strict --out local
+  SQUEUE_PARTITION=other expect_status 0 "$advsim" regress "$root/scenarios" --strict --slurm \
+    --tasks "$tasks" --sbatch=--array=%2 --out slurm
   diff <(without_times local/junit.xml) <(without_times slurm/junit.xml) || fail "junit.xml differs"
   cmp local/coverage.json slurm/coverage.json || fail "the coverage differs"
   diff -r local/cases slurm/cases || fail "the cases' files differ"
@@ -167,7 +168,7 @@ test_cancelling() {
   wait "$command" || status=$?
   ((status == 143)) || fail "SIGTERM gave status $status: $(cat output)"
   queue_is_empty || fail "the job outlasted the command"
-  [[ -z $(ls -A out) ]] || fail "an interrupted run left $(ls -A out)"
+  expect_xml out/junit.xml 'concat(/*/@failures, //failure/@type)' 1lost
 
   expect_status 2 "$advsim" regress b-pass.yaml --slurm --sbatch=--partition=none --out out
   grep -q 'invalid partition' output || fail "sbatch's refusal was not passed on: $(cat output)"

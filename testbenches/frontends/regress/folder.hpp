@@ -2,6 +2,7 @@
 
 #include <ctime>
 #include <filesystem>
+#include <vector>
 
 #include "advsim/testbenches/frontends/regress/record.hpp"
 #include "advsim/testbenches/monitors/coverage/coverage.hpp"
@@ -14,8 +15,9 @@ namespace advsim::regress {
 class Folder {
  public:
   /// Throws InputError if the folder cannot be written in, another regression is using it, or
-  /// somebody else's file is where a result must go.
-  explicit Folder(const std::filesystem::path& path);
+  /// there is no room for `cases` without the loss of an input or of somebody else's file.
+  Folder(const std::filesystem::path& path, const std::vector<CaseResult>& cases,
+         const std::vector<std::filesystem::path>& inputs);
 
   /// Absolute, and this run's alone. The cases' folders count from it.
   const std::filesystem::path& staging() const { return staging_; }
@@ -24,12 +26,12 @@ class Folder {
   void adopt(const std::filesystem::path& other, const Record& record);
   /// Takes the coverage of a case that ran here.
   void adopt(const CaseResult& result);
+  const Coverage& coverage() const { return coverage_; }
 
   /// Throws std::runtime_error if a file cannot be written.
   void commit(Record record);
 
  private:
-  void remove_last_results() const;
   void write(const char* name, const std::string& content) const;
 
   std::filesystem::path path_;
@@ -39,6 +41,9 @@ class Folder {
   Coverage coverage_;
 };
 
+bool is_finished(const std::filesystem::path& folder);
+/// Whether it is as a regression leaves it when it is killed, or cannot write its results.
+bool is_unfinished(const std::filesystem::path& folder);
 /// The record of a regression that ran to its end. Throws InputError for any other folder.
 Record read_finished(const std::filesystem::path& folder);
 

@@ -2,6 +2,8 @@
 
 #include <poll.h>
 
+#include <utility>
+
 namespace advsim::regress {
 
 namespace {
@@ -15,10 +17,15 @@ bool is_hangup_under_nohup(int signal) {
 }  // namespace
 
 void Interruptions::wait(std::chrono::milliseconds longest) {
+  if (held_ == 0) wait_holding(longest);
+  if (held_ != 0) throw Interrupted(std::exchange(held_, 0));
+}
+
+void Interruptions::wait_holding(std::chrono::milliseconds longest) {
   pollfd watched{signals_.descriptor(), POLLIN, 0};
   poll(&watched, 1, static_cast<int>(longest.count()));
   while (const auto caught = signals_.take()) {
-    if (!is_hangup_under_nohup(caught->number)) throw Interrupted(caught->number);
+    if (held_ == 0 && !is_hangup_under_nohup(caught->number)) held_ = caught->number;
   }
 }
 

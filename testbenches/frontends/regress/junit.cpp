@@ -26,17 +26,49 @@ std::string escaped(std::string_view bytes, bool in_attribute = true) {
   return text;
 }
 
-std::string test_case(const CaseResult& result) {
-  const std::string start = fmt::format(R"(  <testcase classname="{}" name="{}" time="{:.3f}")",
-                                        escaped(result.file.empty() ? "advsim" : result.file),
-                                        escaped(result.name), result.seconds);
-  if (result.outcome == Outcome::passed) return start + "/>\n";
+/// From the working folder if it lies below that, which is how GitLab finds it in a repository.
+std::filesystem::path linked_path(const std::string& file) {
+  std::filesystem::path path = std::filesystem::path(file).lexically_normal();
+  std::filesystem::path below = path.lexically_relative(std::filesystem::current_path());
+  if (below.empty() || *below.begin() == "..") return path;
+  return below;
+}
+
+/// Jenkins takes what follows the last dot for the class, and the rest for its package.
+std::string class_name(std::filesystem::path file) {
+  std::string name;
+  for (const std::filesystem::path& step : file.replace_extension().relative_path()) {
+    if (step == "..") continue;
+    std::string word = step;
+    std::replace(word.begin(), word.end(), '.', '_');
+    name += (name.empty() ? "" : ".") + word;
+  }
+  return name.empty() ? "advsim" : name;
+}
+
+std::string verdict_element(const CaseResult& result) {
+  if (result.outcome == Outcome::passed) return "";
+  const std::string message = escaped(result.why.substr(0, result.why.find('\n')));
   std::string body = result.why;
   if (!result.folder.empty()) body += "\nfiles: " + result.folder;
+  if (!is_failure(result.outcome))
+    return fmt::format("    <skipped message=\"{}\">{}</skipped>\n", message, escaped(body, false));
   if (!result.repeat.empty()) body += "\nrepeat: " + result.repeat;
-  return fmt::format("{}>\n    <failure type=\"{}\" message=\"{}\">{}</failure>\n  </testcase>\n",
-                     start, to_string(result.outcome),
-                     escaped(result.why.substr(0, result.why.find('\n'))), escaped(body, false));
+  return fmt::format("    <failure type=\"{}\" message=\"{}\">{}</failure>\n",
+                     to_string(result.outcome), message, escaped(body, false));
+}
+
+std::string test_case(const CaseResult& result) {
+  const std::filesystem::path file = linked_path(result.file);
+  std::string start = fmt::format(R"(  <testcase classname="{}" name="{}" time="{:.3f}")",
+                                  escaped(class_name(file)), escaped(result.name), result.seconds);
+  if (!file.empty()) start += fmt::format(R"( file="{}")", escaped(file.string()));
+  std::string inside = verdict_element(result);
+  std::string warnings;
+  for (const std::string& warning : result.warnings) warnings += warning + "\n";
+  if (!warnings.empty())
+    inside += "    <system-out>" + escaped(warnings, false) + "</system-out>\n";
+  return start + (inside.empty() ? "/>\n" : ">\n" + inside + "  </testcase>\n");
 }
 
 }  // namespace
@@ -66,14 +98,15 @@ std::string to_junit(const Record& record, std::time_t began) {
   }
   return fmt::format(
       R"(<?xml version="1.0" encoding="UTF-8"?>
-<testsuite name="advsim" tests="{}" failures="{}" errors="0" skipped="0" time="{:.3f}" timestamp="{:%FT%T}" hostname="localhost">
+<testsuite name="advsim" tests="{}" failures="{}" errors="0" skipped="{}" time="{:.3f}" timestamp="{:%FT%T}" hostname="localhost">
   <properties/>
 {}  <system-out>{}</system-out>
   <system-err/>
 </testsuite>
 )",
-      record.cases.size(), record.failures(), seconds, fmt::gmtime(began), cases,
-      escaped(notes, false));
+      record.cases.size(), record.failures(),
+      record.cases.size() - record.failures() - record.count(Outcome::passed), seconds,
+      fmt::gmtime(began), cases, escaped(notes, false));
 }
 
 }  // namespace advsim::regress

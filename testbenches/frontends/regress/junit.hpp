@@ -8,7 +8,7 @@
 
 namespace advsim::regress {
 
-/// One <testsuite>, within both Ant's schema and that of Jenkins.
+/// One <testsuite>, as Jenkins and GitLab read it.
 std::string to_junit(const Record& record, std::time_t began);
 
 /// Fit for XML and for a terminal: U+FFFD stands for each byte that is not UTF-8, and for each

@@ -13,11 +13,14 @@ namespace advsim::regress {
 struct LocalOptions {
   std::size_t parallel = 1;
   bool keep_video = false;  ///< Of the cases that pass.
+  bool strict = false;
+  bool fail_fast = false;
   scenario::Runner runner;
 };
 
 /// Runs each job in a process of its own, with its files under the absolute `folder`, and completes
-/// its result. `show` gets the results in the jobs' order, each as soon as it can.
+/// its result. `show` gets the results in the jobs' order, each as soon as it can. That is also
+/// so when it throws Interrupted.
 void run_locally(std::vector<Job>& jobs, const std::filesystem::path& folder,
                  const LocalOptions& options, Interruptions& interruptions,
                  const std::function<void(const CaseResult&)>& show);

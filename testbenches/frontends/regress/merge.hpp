@@ -1,17 +1,22 @@
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "advsim/testbenches/frontends/regress/record.hpp"
 
 namespace advsim::regress {
 
-/// The records of the finished shards in these folders. Throws InputError unless they are different
-/// shards of one regression.
-std::vector<Record> read_shards(const std::vector<std::string>& folders);
+struct Shards {
+  std::vector<std::pair<std::string, Record>> finished;  ///< Each with its folder.
+  std::vector<std::string> unfinished;                   ///< Folders whose regression was killed.
+};
 
-/// Their cases in order, with a failure for each shard that is missing.
-Record merge(const std::vector<Record>& shards);
+/// Throws InputError unless the folders are of different shards of one regression.
+Shards read_shards(const std::vector<std::string>& folders);
+
+/// Their cases in order, with a failure for each shard that is missing or unfinished.
+Record merge(const Shards& shards);
 
 }  // namespace advsim::regress

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <sched.h>
 
+#include <algorithm>
 #include <charconv>
 
 #include "advsim/testbenches/board/options/arguments.hpp"
@@ -23,9 +24,16 @@ command::po::options_description described_options() {
       ("jobs,j", one("N"), "run this many cases at once (default: the CPUs that it may use)")
       ("timeout", one("T"), "the wall-clock limit for each case, such as 90s; by default the scenario's own, or 600s")
       ("filter", many("TEXT"), "only cases whose line in --list holds this, with * and ? as wildcards. Repeat it to take more")
+      ("tag", many("TAG"), "only cases with this tag. Repeat it to take more")
+      ("exclude", many("TEXT"), "leave out the cases that --filter TEXT would take")
+      ("exclude-tag", many("TAG"), "leave out cases with this tag")
+      ("rerun", one("DIR"), "only cases that failed, or were not run, in the regression in DIR")
       ("case", one("VARIANT"), "only this point of a matrix, as it stands in the brackets")
       ("shard", one("I/N"), "only every Nth case, from the Ith on; I counts from 1")
-      ("list", "check the files and name the cases, but run none")
+      ("strict", "fail a case on any warning that it neither waives nor expects")
+      ("fail-fast", "start no more cases after the first failure")
+      ("min-coverage", one("PERCENT"), "fail unless this share of each part's fields was touched")
+      ("list", "check the scenarios and their files, and name the cases, but run none")
       ("merge", "join the results of shards; the paths are their folders")
       ("keep-video", "keep the video.raw of cases that pass")
       ("slurm", "run as a Slurm job array, wait for it and merge its results")
@@ -41,7 +49,7 @@ constexpr const char* regress_usage =
     "Usage: advsim regress PATH... --out DIR\n"
     "       advsim regress --merge SHARD-DIR... --out DIR\n\n"
     "Runs scenario files, and every .yaml or .yml file below a folder.\n\n"
-    "Exit status: 0 every case passed; 1 one failed; 2 bad usage or input.\n";
+    "Exit status: 0 no case failed; 1 one did; 2 bad usage or input.\n";
 
 std::size_t usable_cpus() {
   cpu_set_t cpus;
@@ -67,12 +75,32 @@ Shard read_shard(const std::string& text) {
   return shard;
 }
 
+double read_min_coverage(const Arguments& arguments) {
+  arguments.forbid({"shard"},
+                   "a shard has only some of the coverage; give --min-coverage to --merge");
+  const std::string& text = arguments.text("min-coverage");
+  const char* end = text.data() + text.size() - (text.back() == '%' ? 1 : 0);
+  double percent = 0;
+  const bool is_whole = std::from_chars(text.data(), end, percent).ptr == end;
+  if (is_whole && percent > 0 && percent <= 100) return percent;
+  throw InputError("--min-coverage", "'" + text + "' is not a percentage above 0 and up to 100");
+}
+
 Selection read_selection(const Arguments& arguments) {
-  Selection selection{arguments.all("path"), arguments.all("filter"), {}, {}};
+  Selection selection{arguments.all("path")};
   if (selection.paths.empty()) throw InputError("give a file or a folder; see --help");
-  for (const std::string& filter : selection.filters) {
-    if (filter.empty()) throw InputError("--filter", "it is empty");
-  }
+  const auto read_words = [&arguments](const std::string& name) {
+    std::vector<std::string> words = arguments.all(name);
+    if (std::count(words.begin(), words.end(), "") != 0)
+      throw InputError("--" + name, "it is empty");
+    return words;
+  };
+  selection.filters = read_words("filter");
+  selection.tags = read_words("tag");
+  selection.excluded = read_words("exclude");
+  selection.excluded_tags = read_words("exclude-tag");
+  selection.strict = arguments.has("strict");
+  if (arguments.has("rerun")) selection.rerun = arguments.text("rerun");
   if (arguments.has("case")) selection.variant = arguments.text("case");
   if (arguments.has("timeout")) {
     selection.timeout = command::parse_time("--timeout", arguments.text("timeout"));
@@ -94,6 +122,7 @@ SlurmOptions read_slurm(const Arguments& arguments, const Options& options) {
   slurm.words.push_back(fmt::format("--jobs={}", parallel));
   slurm.sbatch.insert(slurm.sbatch.begin(), fmt::format("--cpus-per-task={}", parallel));
   if (options.local.keep_video) slurm.words.emplace_back("--keep-video");
+  if (options.local.fail_fast) slurm.words.emplace_back("--fail-fast");
   return slurm;
 }
 
@@ -114,13 +143,17 @@ std::optional<Options> read_options(const std::vector<std::string>& words) {
   options.merge = arguments.has("merge");
   options.quiet = arguments.has("quiet");
   if (options.merge) {
-    arguments.forbid({"jobs", "timeout", "filter", "case", "shard", "list", "keep-video", "slurm"},
+    arguments.forbid({"jobs", "timeout", "filter", "case", "shard", "list", "keep-video", "slurm",
+                      "tag", "exclude", "exclude-tag", "rerun", "strict", "fail-fast"},
                      "--merge runs no case");
   }
   if (!options.list) options.out = arguments.text("out");
   if (arguments.has("shard")) options.shard = read_shard(arguments.text("shard"));
   options.local.parallel = read_positive(arguments, "jobs", 1000, usable_cpus());
   options.local.keep_video = arguments.has("keep-video");
+  options.local.strict = options.selection.strict;
+  options.local.fail_fast = arguments.has("fail-fast");
+  if (arguments.has("min-coverage")) options.min_coverage = read_min_coverage(arguments);
   if (arguments.has("slurm")) {
     options.slurm = read_slurm(arguments, options);
   } else {

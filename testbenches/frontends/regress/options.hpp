@@ -17,6 +17,7 @@ struct Options {
   bool list = false;
   bool merge = false;  ///< The selection's paths are shards' folders.
   bool quiet = false;
+  std::optional<double> min_coverage;  ///< In percent.
   LocalOptions local;
   std::optional<SlurmOptions> slurm;
 };

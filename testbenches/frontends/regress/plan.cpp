@@ -1,17 +1,16 @@
 #include "advsim/testbenches/frontends/regress/plan.hpp"
 
 #include <fmt/core.h>
-#include <fnmatch.h>
 
 #include <algorithm>
 #include <cctype>
 #include <cerrno>
+#include <map>
 #include <set>
 #include <utility>
 
 #include "advsim/stimuli/host/script/text.hpp"
 #include "advsim/testbenches/frontends/regress/expectations/pictures.hpp"
-#include "advsim/testbenches/frontends/regress/scenario/settings.hpp"
 #include "advsim/testbenches/report/html/verdict.hpp"
 
 namespace advsim::regress {
@@ -21,16 +20,6 @@ namespace fs = std::filesystem;
 namespace {
 
 constexpr Time default_timeout = seconds(600);
-
-/// Only * and ? are special, since every variant stands in brackets.
-bool filter_matches(const std::string& filter, const std::string& name) {
-  std::string pattern = "*";
-  for (const char letter : filter) {
-    if (letter == '[' || letter == '\\') pattern += '\\';
-    pattern += letter;
-  }
-  return fnmatch((pattern + "*").c_str(), name.c_str(), FNM_CASEFOLD) == 0;
-}
 
 /// Safe in a path, a URL and a shell, whatever the name holds.
 std::string folder_for(const CaseResult& result, const std::string& variant) {
@@ -49,34 +38,40 @@ std::string folder_for(const CaseResult& result, const std::string& variant) {
 
 class Planner {
  public:
-  explicit Planner(const Selection& selection) : selection_(selection) {}
+  explicit Planner(const Selection& selection)
+      : selection_(selection), chooser_(selection), digest_(selection.strict ? "strict" : "") {}
 
-  void add_path(const fs::path& path) {
+  /// False for a folder that has no scenario below it.
+  bool add_path(const fs::path& path) {
     std::error_code error;
     const fs::path real = fs::canonical(path, error);
-    if (!seen_.insert(error ? path : real).second) return;
+    const bool is_folder = !error && fs::is_directory(real);
+    const auto [seen, is_new] = seen_.emplace(is_folder ? real : place_of(path), !is_folder);
+    if (!is_new) return seen->second;
     try {
       if (error) throw InputError(path, "cannot open: " + error.message());
-      fs::is_directory(real) ? add_folder(path) : add_file(path);
+      if (is_folder) return seen->second = add_folder(path);
+      add_file(path);
     } catch (const InputError& cause) {
+      any_unreadable_ = true;
       Job job;
       job.result = begin_result(path, path.stem(), "");
       job.result.outcome = Outcome::bad_input;
       job.result.why = cause.what();
       add(std::move(job));
     }
+    return seen->second = true;
   }
 
   Plan finish() {
-    if (jobs_.empty()) {
-      throw InputError(any_file_ ? "no case matches; see them with --list and no filter"
-                                 : "there is no .yaml or .yml file in " + selection_.paths.at(0));
-    }
+    // What a filter was meant for may be in a file that cannot be read, which fails anyway.
+    if (!any_unreadable_) chooser_.require_all_used();
+    if (jobs_.empty()) throw InputError("no case matches; see them with --list and no filter");
     return {scenario::sha256(digest_), std::move(jobs_)};
   }
 
  private:
-  void add_folder(const fs::path& folder) {
+  bool add_folder(const fs::path& folder) {
     std::error_code error;
     std::set<fs::path> paths;
     for (fs::directory_iterator entry(folder, error), end; !error && entry != end;
@@ -89,38 +84,35 @@ class Planner {
       if (wanted && path.filename().string()[0] != '.') paths.insert(path);
     }
     if (error) throw InputError(folder, "cannot open: " + error.message());
-    for (const fs::path& path : paths) add_path(path);
+    bool any = false;
+    for (const fs::path& path : paths) any = add_path(path) || any;
+    return any;
   }
 
   void add_file(const std::string& file) {
     // A pipe would hold up every scenario, and has no folder for its paths to count from.
     if (!fs::is_regular_file(file)) throw InputError(file, "a scenario must be an ordinary file");
-    any_file_ = true;
     const std::string bytes = read_whole_file(file, scenario::scenario_file);
     digest_ += scenario::sha256(bytes);
     for (scenario::Scenario& scenario : scenario::parse_scenarios(bytes, file)) {
       Job job;
       job.result = begin_result(file, scenario.name, scenario.variant);
-      if (!selected(job.result, scenario.variant)) continue;
-      job.result.folder = folder_for(job.result, scenario.variant);
-      job.timeout = selection_.timeout.value_or(scenario.timeout.value_or(default_timeout));
-      job.scenario = std::move(scenario);
+      if (!chooser_.takes(job.result, scenario)) continue;
+      if (scenario.skip.empty()) {
+        job.result.folder = folder_for(job.result, scenario.variant);
+        job.timeout = selection_.timeout.value_or(scenario.timeout.value_or(default_timeout));
+        job.scenario = std::move(scenario);
+      } else {
+        job.result.outcome = Outcome::skipped;
+        job.result.why = scenario.skip;
+      }
       add(std::move(job));
     }
   }
 
-  bool selected(const CaseResult& result, const std::string& variant) const {
-    const auto matches = [&](const std::string& filter) {
-      return filter_matches(filter, full_name(result));
-    };
-    const std::vector<std::string>& filters = selection_.filters;
-    return selection_.variant.value_or(variant) == variant &&
-           (filters.empty() || std::any_of(filters.begin(), filters.end(), matches));
-  }
-
   CaseResult begin_result(const std::string& file, const std::string& name,
                           const std::string& variant) const {
-    Selection alone{{file}, {}, {}, selection_.timeout};
+    Selection alone{{file}, selection_.timeout, selection_.strict};
     if (!variant.empty()) alone.variant = variant;
     std::vector<std::string> words = alone.words();
     words.insert(words.begin(), {program_invocation_name, "regress"});
@@ -143,32 +135,24 @@ class Planner {
   }
 
   const Selection& selection_;
-  std::set<fs::path> seen_;
+  Chooser chooser_;
+  std::map<fs::path, bool> seen_;  ///< And whether it gave a scenario.
   std::vector<Job> jobs_;
   std::string digest_;
-  bool any_file_ = false;
+  bool any_unreadable_ = false;
 };
 
 }  // namespace
 
-std::vector<std::string> Selection::words() const {
-  std::vector<std::string> all;
-  all.reserve(paths.size() + filters.size() + 2);
-  for (const std::string& path : paths) all.push_back(path.rfind('-', 0) == 0 ? "./" + path : path);
-  for (const std::string& filter : filters) all.push_back("--filter=" + filter);
-  if (variant) all.push_back("--case=" + *variant);
-  if (timeout) all.push_back("--timeout=" + scenario::time_text(*timeout));
-  return all;
-}
-
 Plan make_plan(const Selection& selection) {
   Planner planner(selection);
-  for (const std::string& path : selection.paths) planner.add_path(path);
+  for (const std::string& path : selection.paths) {
+    std::error_code error;
+    if (!fs::exists(fs::status(path, error)))
+      throw InputError(path, "cannot open: " + error.message());
+    if (!planner.add_path(path)) throw InputError("there is no .yaml or .yml file in " + path);
+  }
   return planner.finish();
-}
-
-std::string full_name(const CaseResult& result) {
-  return result.file.empty() ? result.name : result.file + ": " + result.name;
 }
 
 }  // namespace advsim::regress

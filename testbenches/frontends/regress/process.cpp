@@ -54,6 +54,10 @@ void Process::kill() {
   reap(0);
 }
 
+void Process::ask_to_end() const {
+  if (!status_) ::kill(pid_, SIGTERM);
+}
+
 std::string Process::answer() const {
   std::string text;
   std::array<char, 4096> piece{};

@@ -25,6 +25,8 @@ class Process {
   /// Waits for the end.
   int finish();
   void kill();
+  /// Sends SIGTERM, and does not wait.
+  void ask_to_end() const;
 
   std::string answer() const;
 

@@ -1,5 +1,7 @@
 #include "advsim/testbenches/frontends/regress/record.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <nlohmann/json.hpp>
@@ -13,8 +15,9 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-constexpr std::array<std::string_view, 7> outcome_names{"passed",  "failed", "bad-input", "error",
-                                                        "timeout", "crash",  "lost"};
+constexpr std::array<std::string_view, 10> outcome_names{
+    "passed", "failed",  "bad-input",        "error",  "timeout", "crash",
+    "lost",   "skipped", "expected-failure", "not-run"};
 
 /// These paths are deleted and copied, so each must be `depth` plain names below cases/.
 std::string checked_path(const Json& json, int depth) {
@@ -39,7 +42,9 @@ CaseResult case_from(const Json& json) {
           text("why"),
           text("note"),
           json.at("seconds").get<double>(),
-          text("folder").empty() ? "" : checked_path(json.at("folder"), 1)};
+          text("folder").empty() ? "" : checked_path(json.at("folder"), 1),
+          json.value("warnings", std::vector<std::string>()),
+          json.value("unused_waivers", std::vector<std::string>())};
 }
 
 Record record_from(const Json& json) {
@@ -53,6 +58,12 @@ Record record_from(const Json& json) {
     throw InputError("there is no such shard");
   for (const Json& entry : json.at("cases")) record.cases.push_back(case_from(entry));
   for (const Json& entry : json.at("files")) record.files.push_back(checked_path(entry, 2));
+  if (json.contains("inputs")) {
+    std::vector<Input>& inputs = record.inputs.emplace();
+    for (const Json& entry : json.at("inputs"))
+      inputs.push_back({entry.at("path").get<std::string>(), entry.at("hash").get<std::string>()});
+  }
+  record.interrupted = json.value("interrupted", false);
   return record;
 }
 
@@ -62,9 +73,40 @@ std::string_view to_string(Outcome outcome) {
   return outcome_names.at(static_cast<std::size_t>(outcome));
 }
 
+bool is_failure(Outcome outcome) {
+  return outcome != Outcome::passed && outcome != Outcome::skipped &&
+         outcome != Outcome::expected_failure && outcome != Outcome::not_run;
+}
+
+bool was_judged(Outcome outcome) {
+  return outcome == Outcome::passed || outcome == Outcome::failed ||
+         outcome == Outcome::expected_failure;
+}
+
+std::string full_name(const CaseResult& result) {
+  return result.file.empty() ? result.name : result.file + ": " + result.name;
+}
+
+std::optional<std::string> first_difference(const std::vector<Input>& some,
+                                            const std::vector<Input>& others) {
+  // Paths do not count, since each shard may have its checkout somewhere else.
+  const auto [one, other] =
+      std::mismatch(some.begin(), some.end(), others.begin(), others.end(),
+                    [](const Input& a, const Input& b) { return a.hash == b.hash; });
+  if (one == some.end() && other == others.end()) return std::nullopt;
+  return some.size() >= others.size() ? one->path : other->path;
+}
+
+std::string Shard::name() const { return fmt::format("shard {}/{}", number, count); }
+
+std::size_t Record::count(Outcome outcome) const {
+  return std::count_if(cases.begin(), cases.end(),
+                       [outcome](const CaseResult& result) { return result.outcome == outcome; });
+}
+
 std::size_t Record::failures() const {
   return std::count_if(cases.begin(), cases.end(),
-                       [](const CaseResult& result) { return result.outcome != Outcome::passed; });
+                       [](const CaseResult& result) { return is_failure(result.outcome); });
 }
 
 int Record::exit_status() const {
@@ -85,11 +127,19 @@ std::string to_json(const Record& record) {
                      {"note", result.note},
                      {"seconds", result.seconds},
                      {"folder", result.folder},
-                     {"repeat", result.repeat}});
+                     {"repeat", result.repeat},
+                     {"warnings", result.warnings},
+                     {"unused_waivers", result.unused_waivers}});
   }
-  const Json json{{"format", Record::format},     {"plan", record.plan},
-                  {"shard", record.shard.number}, {"shards", record.shard.count},
-                  {"cases", std::move(cases)},    {"files", record.files}};
+  Json json{{"format", Record::format},         {"plan", record.plan},
+            {"shard", record.shard.number},     {"shards", record.shard.count},
+            {"cases", std::move(cases)},        {"files", record.files},
+            {"interrupted", record.interrupted}};
+  if (record.inputs) {
+    Json& inputs = json["inputs"] = Json::array();
+    for (const Input& input : *record.inputs)
+      inputs.push_back({{"path", input.path}, {"hash", input.hash}});
+  }
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <cstring>
 #include <fstream>
 #include <map>
@@ -32,9 +33,35 @@ struct Reply {
   std::string text;  ///< Standard output and error.
 };
 
+/// Such as SQUEUE_PARTITION: each is a filter, and could hide the array.
+void forget_slurm_filters() {
+  std::vector<std::string> names;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view text = *entry;
+    if (text.rfind("SQUEUE_", 0) == 0 || text.rfind("SCANCEL_", 0) == 0)
+      names.emplace_back(text.substr(0, text.find('=')));
+  }
+  for (const std::string& name : names) unsetenv(name.c_str());
+}
+
+/// The "%N" of the user's own array, which ours replaces; empty if there is none.
+std::string array_limit(const std::vector<std::string>& options) {
+  const char* variable = std::getenv("SBATCH_ARRAY_INX");
+  std::string array = variable == nullptr ? "" : variable;
+  for (const std::string& option : options) {
+    if (option.rfind("--ar", 0) == 0 || option.rfind("-a", 0) == 0) array = option;
+  }
+  return array.substr(std::min(array.find('%'), array.size()));
+}
+
+fs::path task_folder(const fs::path& staging, std::size_t number) {
+  return staging / fmt::format("task-{}", number);
+}
+
 Reply ask_slurm(const Interruptions& interruptions, std::vector<std::string> words) {
   Process process(interruptions, [&words](int answer) {
     setpgid(0, 0);  // A Ctrl-C must not cost the id of a job that has been submitted.
+    forget_slurm_filters();
     dup2(answer, STDOUT_FILENO);
     dup2(answer, STDERR_FILENO);
     std::vector<char*> arguments(words.size() + 1);
@@ -69,22 +96,27 @@ std::string log_pattern(const fs::path& staging) {
 class JobArray {
  public:
   JobArray(const fs::path& staging, const SlurmOptions& options, Interruptions& interruptions)
-      : interruptions_(interruptions) {
+      : interruptions_(interruptions), staging_(staging), tasks_(options.tasks) {
     const fs::path script = staging / "task.sh";
     if (!(std::ofstream(script) << task_script << std::flush))
       throw std::runtime_error(script.string() + ": cannot write: " + std::strerror(errno));
     std::vector<std::string> words{"sbatch", "--job-name=advsim", "--no-requeue"};
     words.insert(words.end(), options.sbatch.begin(), options.sbatch.end());
-    words.insert(words.end(), {"--parsable", fmt::format("--array=1-{}", options.tasks),
-                               "--output=" + log_pattern(staging), script, staging,
-                               std::to_string(options.tasks), fs::current_path(),
-                               fs::read_symlink("/proc/self/exe"), "regress"});
+    words.insert(
+        words.end(),
+        {"--parsable", fmt::format("--array=1-{}{}", options.tasks, array_limit(options.sbatch)),
+         "--output=" + log_pattern(staging), script, staging, std::to_string(options.tasks),
+         fs::current_path(), fs::read_symlink("/proc/self/exe"), "regress"});
     words.insert(words.end(), options.words.begin(), options.words.end());
     read_id(ask_slurm(interruptions_, words));
   }
 
+  ~JobArray() { cancel(); }
+  JobArray(const JobArray&) = delete;
+  JobArray& operator=(const JobArray&) = delete;
+
   /// Waits a while for the tasks to go, since their folder is about to.
-  ~JobArray() {
+  void cancel() {
     try {
       if (over_) return;
       if (!ask({"scancel", id_}).ok)
@@ -94,9 +126,8 @@ class JobArray {
     } catch (const std::exception& error) {
       std::fprintf(stderr, "advsim: cannot cancel Slurm job %s: %s\n", id_.c_str(), error.what());
     }
+    over_ = true;
   }
-  JobArray(const JobArray&) = delete;
-  JobArray& operator=(const JobArray&) = delete;
 
   const std::string& id() const { return id_; }
 
@@ -110,7 +141,10 @@ class JobArray {
       interruptions_.check();  // It also forgets the end of the last squeue.
       interruptions_.wait(std::clamp<std::chrono::milliseconds>(pause, 1s, 30s));
       if (poll()) heard = now;
-      if (now - heard > patience) throw std::runtime_error("squeue keeps failing: " + complaint_);
+      if (now - heard <= patience) continue;
+      std::fprintf(stderr, "advsim: squeue does not show job %s: %s\n", id_.c_str(),
+                   complaint_.c_str());
+      cancel();
     }
   }
 
@@ -140,23 +174,36 @@ class JobArray {
     return ask_slurm(interruptions_, std::move(words));
   }
 
-  /// False if Slurm did not answer.
-  bool poll() {
-    const Reply reply = ask({"squeue", "--noheader", "--array", "--states=all", "--jobs=" + id_,
-                             "--format=task %K %T"});
-    complaint_ = reply.text;
-    if (!reply.ok && reply.text.find("Invalid job id") == std::string::npos) return false;
-    over_ = true;
-    std::istringstream lines(reply.text);
-    for (std::string line, mark, task, state; std::getline(lines, line);) {
-      if (!(std::istringstream(line) >> mark >> task >> state) || mark != "task") continue;
-      states_[task] = state;
-      over_ = over_ && is_final(state);
+  bool all_left_results() const {
+    const fs::directory_iterator listing(staging_);  // Makes NFS look again.
+    for (std::size_t number = 1; number <= tasks_; ++number) {
+      if (!is_finished(task_folder(staging_, number))) return false;
     }
     return true;
   }
 
+  /// False if Slurm said nothing of the array, which may then still be running.
+  bool poll() {
+    const Reply reply = ask({"squeue", "--noheader", "--all", "--array", "--states=all",
+                             "--jobs=" + id_, "--format=task %K %T"});
+    complaint_ = reply.text;
+    bool heard = !reply.ok && reply.text.find("Invalid job id") != std::string::npos;
+    if (!reply.ok && !heard) return false;
+    bool all_final = true;
+    std::istringstream lines(reply.text);
+    for (std::string line, mark, task, state; std::getline(lines, line);) {
+      if (!(std::istringstream(line) >> mark >> task >> state) || mark != "task") continue;
+      states_[task] = state;
+      heard = true;
+      all_final = all_final && is_final(state);
+    }
+    over_ = heard ? all_final : all_left_results();
+    return heard;
+  }
+
   Interruptions& interruptions_;
+  fs::path staging_;
+  std::size_t tasks_;
   std::string id_;
   std::string cluster_;
   std::map<std::string, std::string> states_;
@@ -172,7 +219,7 @@ std::string end_of_log(const fs::path& path) {
   return text.empty() ? "" : "\nits log ends:\n" + text.substr(0, text.find_last_not_of('\n') + 1);
 }
 
-/// Gives the reason if the task's results cannot be had.
+/// Gives the reason if some of the task's results cannot be had.
 std::optional<std::string> take_results(Plan& plan, Folder& folder, const fs::path& task) {
   Record record;
   try {
@@ -181,13 +228,39 @@ std::optional<std::string> take_results(Plan& plan, Folder& folder, const fs::pa
     return "left no results";
   }
   if (record.plan != plan.hash) return "found other scenarios than were submitted";
+  if (const auto path = first_difference(plan.inputs, record.inputs.value_or(plan.inputs)))
+    return "found another " + *path + " than was submitted";
   folder.adopt(task, record);
   for (CaseResult& result : record.cases) {
+    if (result.file.empty()) continue;
     CaseResult& planned = plan.jobs.at(result.index).result;
     result.repeat = planned.repeat;
+    if (record.interrupted && result.outcome == Outcome::not_run) result.outcome = Outcome::lost;
     planned = result;
   }
+  if (record.interrupted) return "was interrupted";
   return std::nullopt;
+}
+
+/// A case with no result gets the outcome `otherwise`.
+void gather(Plan& plan, Folder& folder, const JobArray& array, std::size_t tasks,
+            Outcome otherwise) {
+  // Opening the folder makes NFS look again, and see what the tasks wrote.
+  const fs::directory_iterator listing(folder.staging());
+  for (std::size_t number = 1; number <= tasks; ++number) {
+    const fs::path task = task_folder(folder.staging(), number);
+    const std::optional<std::string> trouble = take_results(plan, folder, task);
+    if (!trouble) continue;
+    const std::string why =
+        fmt::format("Slurm task {}_{} ({}) {}{}", array.id(), number, array.state(number), *trouble,
+                    end_of_log(task.string() + ".log"));
+    for (std::size_t index = number - 1; index < plan.jobs.size(); index += tasks) {
+      CaseResult& result = plan.jobs[index].result;
+      if (result.outcome != Outcome::lost) continue;
+      result.outcome = otherwise;
+      result.why = why;
+    }
+  }
 }
 
 }  // namespace
@@ -197,22 +270,14 @@ void run_on_slurm(Plan& plan, Folder& folder, const SlurmOptions& options,
   JobArray array(folder.staging(), options, interruptions);
   std::fprintf(stderr, "advsim: waiting for Slurm job %s, an array of %zu\n", array.id().c_str(),
                options.tasks);
-  array.wait();
-
-  // Opening the folder makes NFS look again, and see what the tasks wrote.
-  const fs::directory_iterator listing(folder.staging());
-  for (std::size_t number = 1; number <= options.tasks; ++number) {
-    interruptions.check();
-    const fs::path task = folder.staging() / fmt::format("task-{}", number);
-    const std::optional<std::string> trouble = take_results(plan, folder, task);
-    if (!trouble) continue;
-    const std::string why =
-        fmt::format("Slurm task {}_{} ({}) {}{}", array.id(), number, array.state(number), *trouble,
-                    end_of_log(task.string() + ".log"));
-    for (Job& job : plan.jobs) {
-      if (job.scenario && Shard{number, options.tasks}.has(job.result.index)) job.result.why = why;
-    }
+  try {
+    array.wait();
+  } catch (const Interrupted&) {
+    array.cancel();
+    gather(plan, folder, array, options.tasks, Outcome::not_run);
+    throw;
   }
+  gather(plan, folder, array, options.tasks, Outcome::lost);
 }
 
 }  // namespace advsim::regress

@@ -16,7 +16,8 @@ struct SlurmOptions {
 };
 
 /// Submits a job array whose tasks are the plan's shards, waits for it, and completes each job's
-/// result. If it throws, the array has been cancelled.
+/// result. If it throws, the array has been cancelled; after Interrupted the results are complete
+/// too.
 void run_on_slurm(Plan& plan, Folder& folder, const SlurmOptions& options,
                   Interruptions& interruptions);
 

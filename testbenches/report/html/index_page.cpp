@@ -9,11 +9,12 @@ namespace advsim::html {
 
 namespace {
 
-constexpr std::array outcome_names{"passed",  "failed",  "timed out",
-                                   "crashed", "missing", "skipped"};
+constexpr std::array outcome_names{"passed",  "failed",  "timed out",          "crashed",
+                                   "missing", "skipped", "failed as expected", "not run"};
 
 bool is_failure(const Case& one) {
-  return one.outcome != Outcome::passed && one.outcome != Outcome::skipped;
+  return one.outcome != Outcome::passed && one.outcome != Outcome::skipped &&
+         one.outcome != Outcome::failed_as_expected && one.outcome != Outcome::not_run;
 }
 
 Markup outcome_badge(const Case& one) {
@@ -36,7 +37,9 @@ std::string totals(const std::vector<Case>& cases) {
     text += fmt::format("{} {} {}", separator, counts[i], outcome_names[i]);
     separator = ",";
   }
-  return text + ".";
+  std::size_t warnings = 0;
+  for (const Case& one : cases) warnings += one.warnings.size();
+  return text + (warnings == 0 ? "." : "; " + counted(warnings, "warning") + ".");
 }
 
 Markup failure_cards(const std::vector<Case>& cases) {
@@ -47,6 +50,15 @@ Markup failure_cards(const std::vector<Case>& cases) {
               outcome_badge(one), case_link(one), clipped(one.why, 4000), command_box(one.repeat));
   }
   return cards;
+}
+
+Markup warning_table(const std::vector<Case>& cases) {
+  Markup rows;
+  for (const Case& one : cases) {
+    for (const std::string& warning : one.warnings)
+      rows.add("<tr><td>{}<td class=wide>{}\n", case_link(one), clipped(warning, 400));
+  }
+  return table("<th>Case<th>Warning", rows);
 }
 
 Markup case_table(const std::vector<Case>& cases) {
@@ -71,7 +83,9 @@ Markup coverage_text(const Coverage& coverage) {
 
 std::string index_page(const Regression& regression) {
   const std::vector<Case>& cases = regression.cases;
-  const auto passes = [](const Case& one) { return one.outcome == Outcome::passed; };
+  const auto passes = [](const Case& one) {
+    return one.outcome == Outcome::passed || one.outcome == Outcome::failed_as_expected;
+  };
   Heading heading{Tone::plain, "Nothing ran", regression.title, totals(cases)};
   if (std::any_of(cases.begin(), cases.end(), is_failure)) {
     heading.tone = Tone::bad;
@@ -82,6 +96,7 @@ std::string index_page(const Regression& regression) {
   }
   Page page(heading);
   page.section("failures", "Failures", failure_cards(cases));
+  page.section("warnings", "Warnings", warning_table(cases));
   page.section("cases", "Cases", case_table(cases));
   if (regression.coverage)
     page.section("coverage", "Coverage", coverage_text(*regression.coverage));

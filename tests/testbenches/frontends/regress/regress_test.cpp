@@ -40,7 +40,7 @@ TEST_CASE("a wrong expectation, a hang and a crash are one failure each") {
   CHECK(work.junit("//testcase[2]/failure/@type") == "timeout");
   CHECK(work.junit("//testcase[3]/failure/@message") ==
         "s/3-wrong.yaml:4: expected IDENT to be 0x99; got 0x42");
-  CHECK(work.junit("//testcase[4]/@classname") == "s/deeper/4-right.YML");
+  CHECK(work.junit("//testcase[4]/@file") == "s/deeper/4-right.YML");
 
   CHECK(work.listing("out/cases/0002*") == "output.log\n");
   CHECK_THAT(work.listing("out/cases/0003*"), Contains("video.raw") && Contains("report.html"));
@@ -69,7 +69,8 @@ TEST_CASE("a file that cannot be read is one failure, and the status is 2") {
   work.quick("s/5.yaml", "expect:\n- picture: absent.png");
   work.quick("s/6.yaml", "events:\n- {at: 1ms, standard: ntsc}");
   work.quick("s/7.yaml");
-  CHECK(work.shell("mkfifo s/8.yaml; $advsim regress s gone.yaml --out out").status == 2);
+  CHECK(work.shell("mkfifo s/8.yaml; ln -s gone s/9.yaml; $advsim regress s --out out").status ==
+        2);
   CHECK(work.junit("concat(/*/@tests, count(//failure[@type='bad-input']))") == "98");
   const auto message = [&](int number) {
     return work.junit("//testcase[" + std::to_string(number) + "]/failure/@message");
@@ -81,7 +82,7 @@ TEST_CASE("a file that cannot be read is one failure, and the status is 2") {
   CHECK_THAT(message(5), StartsWith("s/5.yaml:5: absent.png"));
   CHECK_THAT(message(6), StartsWith("s/6.yaml:5: standard"));
   CHECK(message(8) == "s/8.yaml: a scenario must be an ordinary file");
-  CHECK_THAT(message(9), StartsWith("gone.yaml: cannot open"));
+  CHECK_THAT(message(9), StartsWith("s/9.yaml: cannot open"));
 }
 
 TEST_CASE("a hostile name stays text, and its command repeats the failure") {
@@ -166,7 +167,7 @@ $advsim regress b.yaml --out out && rm -r out/cases/0001-b)sh")
   CHECK(read_file(work.path("index.html")) == "mine");
 }
 
-TEST_CASE("an interrupted regression leaves no result and no process") {
+TEST_CASE("an interrupted regression leaves no pass and no process") {
   const auto [signal, status] = GENERATE(table<std::string, int>({{"INT", 130}, {"KILL", 137}}));
   const Workspace work;
   work.quick("quick.yaml");
@@ -180,7 +181,11 @@ is_gone() { [[ $(ps -o state= -p $job) != [DRS] ]]; }
 await is_gone; exit $status)sh");
   CHECK(result.status == status);
   CHECK_THAT(result.output, Contains("another run is writing there"));
-  CHECK(work.shell(signal == "KILL" ? "ls out" : "ls -A out").output.empty());
+  if (signal == "KILL") {
+    CHECK(work.shell("ls out").output.empty());
+  } else {
+    CHECK(work.junit("concat(//failure/@type, count(//testcase[not(*)]))") == "lost0");
+  }
   CHECK(work.regress("quick.yaml --out out").status == 0);
   CHECK_THAT(work.listing("out"), !Contains(".advsim"));
 }

@@ -27,6 +27,11 @@ void Workspace::hanging(const std::string& name, const std::string& more) const 
   quick(name, "ain1: " + path("silent.s16") + "\nrate: 27MHz\n" + more);
 }
 
+void Workspace::copy_fixture(const std::string& name) const {
+  std::filesystem::copy(std::string(TEST_FOLDER) + "/" + name, path(""),
+                        std::filesystem::copy_options::recursive);
+}
+
 std::string Workspace::junit(const std::string& xpath, const std::string& out) const {
   const std::string file = path(out + "/junit.xml");
   const std::string schema = std::string(TEST_FOLDER) + "/junit.xsd";

@@ -22,6 +22,8 @@ class Workspace : public TempDir {
   void quick(const std::string& name, const std::string& more = "") const;
   /// One that waits for ever on its input.
   void hanging(const std::string& name, const std::string& more = "") const;
+  /// Copies in what a folder beside these tests holds.
+  void copy_fixture(const std::string& name) const;
 
   /// What libxml2 finds at an XPath in a regression's junit.xml, or why that is not valid.
   std::string junit(const std::string& xpath, const std::string& out = "out") const;
