@@ -38,7 +38,9 @@ void describe_command(Session& session, const std::string& command,
 }
 
 void catch_interruption() {
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, note_signal);
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, note_signal);
+  // Under nohup it stays ignored.
+  if (std::signal(SIGHUP, SIG_IGN) != SIG_IGN) std::signal(SIGHUP, note_signal);
 }
 
 int interrupted_by() { return caught_signal; }

@@ -42,16 +42,6 @@ Virtual silicon for the ADV7281, ADV7282A and ADV7480 video receivers.
 Try: advsim run --chip adv7282a-m --ain1 pattern:bars --out out
 )";
 
-/// Under nohup, keeps SIGHUP from the handlers that a command installs.
-void hold_ignored_hangup() {
-  struct sigaction action {};
-  if (sigaction(SIGHUP, nullptr, &action) != 0 || action.sa_handler != SIG_IGN) return;
-  sigset_t hangup;
-  sigemptyset(&hangup);
-  sigaddset(&hangup, SIGHUP);
-  sigprocmask(SIG_BLOCK, &hangup, nullptr);
-}
-
 /// What was printed may be the whole result, so its loss is no success.
 int once_printed(int status) {
   const bool flushed = std::fflush(stdout) == 0;
@@ -63,8 +53,6 @@ int once_printed(int status) {
 
 int dispatch(const std::string& name, const std::vector<std::string>& arguments) {
   using namespace advsim;
-  // These two install none, and other people's programs would inherit the mask.
-  if (name != "exec" && name != "regress") hold_ignored_hangup();
   if (name == "run") return command::run(arguments);
   if (name == "exec") return command::exec_program(arguments);
   if (name == "linux") return command::run_linux(arguments);

@@ -88,9 +88,9 @@ Setup read_setup(const Kind& kind, const std::vector<std::string>& layers, Sessi
   }
 
   // Its own parameter must suit it, but +advsim= comes with whatever it has for the chips.
-  const FrontEnd id = FrontEnd::hdl_checker;
+  constexpr FrontEnd id = FrontEnd::hdl_checker;
   read_arguments(id, command::split_words(layers.at(0)));
-  const auto for_chips = [id](const po::option& option) {
+  const auto for_chips = [](const po::option& option) {
     return !takes(id, option_named(option.string_key));
   };
   options.erase(std::remove_if(options.begin(), options.end(), for_chips), options.end());

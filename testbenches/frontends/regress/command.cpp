@@ -10,6 +10,7 @@
 
 #include "advsim/testbenches/frontends/regress/console.hpp"
 #include "advsim/testbenches/frontends/regress/coverage_goal.hpp"
+#include "advsim/testbenches/frontends/regress/expectations/goldens.hpp"
 #include "advsim/testbenches/frontends/regress/inputs.hpp"
 #include "advsim/testbenches/frontends/regress/merge.hpp"
 #include "advsim/testbenches/frontends/regress/options.hpp"
@@ -107,6 +108,16 @@ void run_jobs(Options& options, Plan& plan, Folder& folder, Interruptions& inter
               });
 }
 
+void update_goldens(const std::vector<Job>& jobs, const Folder& folder) {
+  std::vector<std::string> folders;
+  for (const Job& job : jobs) {
+    if (was_judged(job.result.outcome)) folders.push_back(folder.staging() / job.result.folder);
+  }
+  const std::vector<std::string> changes = scenario::update_goldens(folders);
+  for (const std::string& change : changes) say(change);
+  if (changes.empty()) say("No golden changed.");
+}
+
 int run_cases(Options options) {
   Plan plan = make_plan(options.selection);
   Interruptions interruptions;
@@ -122,6 +133,8 @@ int run_cases(Options options) {
   int signal = 0;
   try {
     run_jobs(options, plan, folder, interruptions);
+    // Before the results, which must not be green if the goldens are refused.
+    if (options.local.update_goldens) update_goldens(plan.jobs, folder);
   } catch (const Interrupted& interrupted) {
     signal = interrupted.signal;
   }

@@ -80,10 +80,12 @@ void require_room(const fs::path& folder, const std::vector<CaseResult>& cases,
   const Record last = last_record(folder);
   std::set<fs::path> ours(last.files.begin(), last.files.end());
   ours.insert({Record::file_name, junit_name, index_name, coverage_name});
-  const bool had_run = holds_a_run(folder);
+  if (holds_a_run(folder)) {
+    // It refuses what a run would.
+    const command::OutputFolder of_run(folder, {inputs.begin(), inputs.end()});
+  }
   for (const fs::path& input : inputs) {
-    const fs::path name = fs::relative(input, folder);
-    if (ours.count(name) != 0 || (had_run && !name.has_parent_path() && is_kind_of_result(name)))
+    if (ours.count(fs::relative(input, folder)) != 0)
       throw InputError(input, "this is an input, and among the results that --out would replace");
   }
   require_own_totals(folder);

@@ -26,7 +26,7 @@ constexpr const char* log_name = "output.log";
 constexpr std::chrono::seconds grace{2};
 
 /// A job's answer is a byte for its outcome and then texts, each between one of these and a 0.
-enum AnswerPart : char { why_part = 'y', note_part = 'n', warning_part = 'w', waiver_part = 'u' };
+enum AnswerPart : char { why_part = 'y', warning_part = 'w', waiver_part = 'u' };
 
 std::string answer_for(Outcome outcome, const scenario::Judgement& judgement) {
   std::string answer(1, static_cast<char>(outcome));
@@ -35,7 +35,6 @@ std::string answer_for(Outcome outcome, const scenario::Judgement& judgement) {
     answer += part + text + '\0';
   };
   add(why_part, judgement.why);
-  add(note_part, judgement.note);
   for (const std::string& warning : judgement.warnings) add(warning_part, warning);
   for (const std::string& waiver : judgement.unused_waivers) add(waiver_part, waiver);
   return answer;
@@ -46,7 +45,6 @@ void take_answer(const std::string& answer, CaseResult& result) {
   std::istringstream parts(answer.substr(1));
   for (std::string part; std::getline(parts, part, '\0');) {
     if (part[0] == why_part) result.why = part.substr(1);
-    if (part[0] == note_part) result.note = part.substr(1);
     if (part[0] == warning_part) result.warnings.push_back(part.substr(1));
     if (part[0] == waiver_part) result.unused_waivers.push_back(part.substr(1));
   }
@@ -74,8 +72,9 @@ int do_job(const Job& job, const std::filesystem::path& folder, const LocalOptio
     dup2(log, STDOUT_FILENO);
     dup2(log, STDERR_FILENO);
     std::setvbuf(stdout, nullptr, _IONBF, 0);  // The process may be killed.
-    judgement = options.runner.run(job.scenario.value(),
-                                   {folder, job.result.repeat, options.strict, options.keep_video});
+    judgement = options.runner.run(
+        job.scenario.value(),
+        {folder, job.result.repeat, options.strict, options.keep_video, options.update_goldens});
     outcome = judgement.passed ? Outcome::passed : Outcome::failed;
   } catch (const InputError& error) {
     outcome = Outcome::bad_input;

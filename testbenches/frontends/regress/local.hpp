@@ -15,6 +15,7 @@ struct LocalOptions {
   bool keep_video = false;  ///< Of the cases that pass.
   bool strict = false;
   bool fail_fast = false;
+  bool update_goldens = false;
   scenario::Runner runner;
 };
 

@@ -36,6 +36,7 @@ command::po::options_description described_options() {
       ("list", "check the scenarios and their files, and name the cases, but run none")
       ("merge", "join the results of shards; the paths are their folders")
       ("keep-video", "keep the video.raw of cases that pass")
+      ("update-goldens", "write each golden picture and hash that is missing or not met, and list the changes")
       ("slurm", "run as a Slurm job array, wait for it and merge its results")
       ("tasks", one("N"), "the size of that array (default: a task for each case, up to 100)")
       ("sbatch", many("OPTION"), "one more option for sbatch, as in --sbatch=--partition=sim")
@@ -153,6 +154,10 @@ std::optional<Options> read_options(const std::vector<std::string>& words) {
   options.local.keep_video = arguments.has("keep-video");
   options.local.strict = options.selection.strict;
   options.local.fail_fast = arguments.has("fail-fast");
+  options.local.update_goldens = arguments.has("update-goldens");
+  if (options.local.update_goldens)
+    arguments.forbid({"merge", "shard", "slurm", "list"},
+                     "--update-goldens runs its cases here, so that they can agree");
   if (arguments.has("min-coverage")) options.min_coverage = read_min_coverage(arguments);
   if (arguments.has("slurm")) {
     options.slurm = read_slurm(arguments, options);

@@ -36,7 +36,7 @@ struct CaseResult {
   std::string repeat;
   Outcome outcome = Outcome::lost;
   std::string why;
-  std::string note;
+  std::string note;  ///< Only the records of version 0.1 have one.
   double seconds = 0;
 
   /// Where its files go, from the regression's folder.

@@ -18,6 +18,7 @@ constexpr std::array writing_commands{
     "run --chip adv7281 --ain1 {in} --time 2ms --vcd --keep-frames 1 --out {dir}",
     "exec --chip adv7281 --ain1 {in} --time 1ms --out {dir} -- true",
     "tmds --hdmi {in} --mode 64x16 --frames 40 --out {file}",
+    "regress case.yaml --out {dir}",
 };
 
 constexpr std::array places{".", "a", "b", "door"};  // The last is a link to a.

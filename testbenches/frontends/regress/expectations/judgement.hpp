@@ -10,7 +10,6 @@ namespace advsim::scenario {
 struct Judgement {
   bool passed = false;
   std::string why;
-  std::string note;  ///< Something that its writer should know, pass or fail.
   /// A line for each warning that the scenario neither waives nor expects.
   std::vector<std::string> warnings{};
   std::vector<std::string> unused_waivers{};

@@ -1,6 +1,7 @@
 #include "advsim/testbenches/frontends/regress/expectations/run_module.hpp"
 
 #include <algorithm>
+#include <csignal>
 #include <filesystem>
 #include <utility>
 
@@ -129,17 +130,21 @@ Judgement run_case(const Scenario& scenario, const CaseOptions& options) {
     if (const auto* change = std::get_if<ScriptPinChange>(&event.action))
       bench->at(event.at, [&board, change] { board.set_pin(*change); });
   }
-  while (!bench->done()) bench->step();
+  command::catch_interruption();
+  while (!bench->done() && command::interrupted_by() == 0) bench->step();
+  if (const int signal = command::interrupted_by()) {
+    // As at its time limit. The log keeps what it has found.
+    bench->explain();
+    command::print_findings(bench->session, false);
+    std::raise(signal);
+  }
 
   bench->explain();
   command::print_findings(bench->session, false);
   Conclusion conclusion = judge.conclude(ending_of(*bench));
   html::Verdict& verdict = conclusion.verdict;
   verdict.repeat = options.repeat;
-  Judgement judgement{verdict.passed == true,
-                      verdict.why,
-                      {},
-                      std::move(conclusion.warnings),
+  Judgement judgement{verdict.passed == true, verdict.why, std::move(conclusion.warnings),
                       bench->session.unused_waivers()};
   if (options.update_goldens) {
     record_goldens({file, verdict.title, judgement.passed, inputs, std::move(conclusion.goldens)},

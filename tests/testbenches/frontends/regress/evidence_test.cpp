@@ -61,11 +61,14 @@ TEST_CASE("an interrupted shard is one lost failure in the merge") {
   CHECK(work.regress("--merge two --out out").status == 1);
 }
 
-TEST_CASE("the log of a case that timed out says so") {
+TEST_CASE("the log of a case that timed out says so, and holds its findings") {
   const Workspace work;
-  work.scenario("a.yaml", "chip: adv7281\nain1: pattern:bars\ntime: 1000s\ntimeout: 300ms");
+  work.scenario(
+      "a.yaml",
+      "chip: adv7281\nain2: pattern:bars\nscript: cvbs\nrate: 27M\ntime: 1000s\ntimeout: 2s");
   CHECK(work.regress("a.yaml --out out").status == 1);
-  CHECK_THAT(read_file(work.path("out/cases/0001-a/output.log")), Contains("time limit of 0.3 s"));
+  CHECK_THAT(read_file(work.path("out/cases/0001-a/output.log")),
+             Contains("time limit of 2 s") && Contains("OPTION-NO-EFFECT"));
 }
 
 TEST_CASE("a case that times out is asked to end, so that it can print what it has found") {
@@ -80,7 +83,7 @@ TEST_CASE("a case that times out is asked to end, so that it can print what it h
         sigprocmask(SIG_BLOCK, &signals, nullptr);
         sigwaitinfo(&signals, nullptr);
         std::puts("found so far");
-        return scenario::Judgement{true, "", ""};
+        return scenario::Judgement{true, ""};
       },
       [](const scenario::Scenario&) { return std::vector<std::string>(); }};
   CHECK(advsim::regress::run_command({work.path("a.yaml"), "--out", work.path("out")}, runner) ==

@@ -26,7 +26,7 @@ TEST_CASE("a runner's warnings and reasons reach the totals, JUnit and the index
       [](const scenario::Scenario&, const scenario::CaseOptions& options) {
         std::ofstream(options.out + "/coverage.json")
             << R"({"format": 1, "runs": 1, "chips": {}, "rules": {}})";
-        return scenario::Judgement{false, "no picture\nNO-SYNC", "", {"ONE <b>", "TWO"}};
+        return scenario::Judgement{false, "no picture\nNO-SYNC", {"ONE <b>", "TWO"}};
       },
       [](const scenario::Scenario&) { return std::vector<std::string>(); }};
   REQUIRE(advsim::regress::run_command({work.path("a.yaml"), "--out", work.path("one")}, runner) ==
