@@ -105,10 +105,10 @@ TEST_CASE("The SystemVerilog HDMI example captures advsim run's frame and sound"
 
 TEST_CASE("A SystemVerilog bench with --out gets the files of advsim run at its $finish") {
   const TempDir folder;
-  passing({PROGRAMS "/test_capture_hdmi",
-           "+rom=" RTL_STUBS "/soc/roms/adv7480-hdmi-rgb888-4lane.hex",
-           "+video=" + folder.path("frame.raw"), "+audio=" + folder.path("audio.txt"),
-           "+advsim=--track --out " + folder.path("run")});
+  const std::string program = PROGRAMS "/test_capture_hdmi";
+  const std::string rom = RTL_STUBS "/soc/roms/adv7480-hdmi-rgb888-4lane.hex";
+  passing({program, "+rom=" + rom, "+video=" + folder.path("frame.raw"),
+           "+audio=" + folder.path("audio.txt"), "+advsim=--track --out " + folder.path("run")});
   require_frame_of_run(folder, 64 * 16 * 3);
   CHECK_THAT(read_file(folder.path("run/i2c.log")), Catch::Contains("CSI4_EN=1"));
   for (const char* file : {"report.html", "coverage.json", "audio.wav", "csi2.trk", "hdmi.trk"})

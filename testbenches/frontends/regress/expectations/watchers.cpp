@@ -33,6 +33,17 @@ std::string why_unmeasured(const std::string& pattern, Finding rule, const Margi
   return fmt::format("{} measured no such row, only {}", rule.id, fmt::join(rows, ", "));
 }
 
+/// The rules about the D-PHY's counts tell their findings apart by register field, not by row.
+std::string why_no_count(const std::string& pattern, Finding rule) {
+  const auto counts = {"TLPX",    "THSPREP",   "THSZEROS",   "THSTRAIL",
+                       "THSEXIT", "TCLK_PREP", "TCLK_ZEROS", "TCLK_TRAIL"};
+  for (const char* count : counts) {
+    rule.subject = count;
+    if (advsim::matches(pattern, rule)) return "";
+  }
+  return fmt::format("{} has no such subject, only {}", rule.id, fmt::join(counts, ", "));
+}
+
 /// Empty unless the board lacks the block or the level that raises it.
 std::string what_lacks(const Finding& rule, const Circumstances& board) {
   const bool analog = is_adv728x(board.part);
@@ -63,7 +74,8 @@ std::string why_not_raised(const std::string& pattern, const Finding& rule,
                        "I2S-TIMING", "DPHY-LANE-TIMING"}))
     return why_unmeasured(pattern, rule, margins);
   const std::string lack = what_lacks(rule, circumstances);
-  return lack.empty() ? "" : rule.id + " needs " + lack;
+  if (!lack.empty()) return rule.id + " needs " + lack;
+  return is_any_of(rule, {"DPHY-TIMING*"}) ? why_no_count(pattern, rule) : "";
 }
 
 }  // namespace

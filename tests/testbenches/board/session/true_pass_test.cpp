@@ -113,7 +113,7 @@ TEST_CASE("a fault injected during the run is watched too") {
   CHECK(sim.count(missed) == 1);
 }
 
-TEST_CASE("--strict fails on a warning in every front end, unless it is waived") {
+TEST_CASE("a strict run fails on a warning in every front end, unless it is waived") {
   Job job{"adv7480", "--hdmi pattern:bars --mode 64x16 --strict", "hdmi-rgb888", "E0 0E FF\n",
           "--time 80ms"};
   const std::vector<Outcome> failed = through_each(job);

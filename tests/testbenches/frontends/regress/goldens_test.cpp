@@ -12,7 +12,7 @@ constexpr const char* small_picture = "chip: adv7480\nmode: 64x16\nframes: 2\n";
 
 }  // namespace
 
-TEST_CASE("--update-goldens makes what a plain run then passes, and shows each change") {
+TEST_CASE("updating goldens makes what a plain run then passes, and shows each change") {
   const Workspace work;
   const std::string checks = "expect:\n  - sha256: 0  # Mine.\n  - picture: golden/a.png\n";
   work.scenario("a.yaml", small_picture + ("hdmi: pattern:bars\n" + checks));

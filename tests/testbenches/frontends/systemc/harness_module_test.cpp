@@ -2,6 +2,8 @@
 
 #include <catch2/catch.hpp>
 
+#include <filesystem>
+
 #include "advsim/models/core/input_error.hpp"
 #include "advsim/stimuli/host/script/load.hpp"
 #include "advsim/stimuli/host/script/runner_module.hpp"
@@ -74,10 +76,13 @@ TEST_CASE("harness: --out is written at the end") {
 
 TEST_CASE("harness: one that never ran leaves its folder alone") {
   const test::TempDir folder;
-  const std::string report = folder.write("report.json", "the last run's");
   Adv728xModule chip("chip", Part::adv7281);
   { const Harness board("board", chip, "--out " + folder.path("")); }
-  CHECK(test::read_file(report) == "the last run's");
+  CHECK(std::filesystem::is_empty(folder.path("")));
+
+  const std::string report = folder.write("report.json", "a user's");
+  CHECK_THROWS_WITH(Harness("other", chip, "--out " + folder.path("")), Contains("did not write"));
+  CHECK(test::read_file(report) == "a user's");
 }
 
 TEST_CASE("harness: an option that would have no effect is refused") {

@@ -24,6 +24,7 @@ const std::string small_bars = small_board + "hdmi: pattern:bars\n";
 /// A folder of scenarios, whose cases it runs as a regression would.
 struct Suite : test::TempDir {
   std::vector<std::string> folders;
+  int runs = 0;  ///< Each gets a new folder.
 
   std::vector<Scenario> cases(const std::string& name) const {
     return parse_scenarios(read_file(path(name)), path(name));
@@ -33,7 +34,7 @@ struct Suite : test::TempDir {
   std::string run(const std::string& name, CaseOptions options = {}) {
     std::string told;
     for (const Scenario& scenario : cases(name)) {
-      options.out = folders.emplace_back(path(fmt::format("out{}", folders.size())));
+      options.out = folders.emplace_back(path(fmt::format("out{}", runs++)));
       std::fflush(nullptr);
       if (const pid_t child = fork(); child != 0) {
         int status = -1;
