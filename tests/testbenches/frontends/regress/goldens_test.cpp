@@ -16,7 +16,7 @@ TEST_CASE("updating goldens makes what a plain run then passes, and shows each c
   const Workspace work;
   const std::string checks = "expect:\n  - sha256: 0  # Mine.\n  - picture: golden/a.png\n";
   work.scenario("a.yaml", small_picture + ("hdmi: pattern:bars\n" + checks));
-  CHECK(work.regress("a.yaml --out out").status == 1);
+  CHECK(work.regress("a.yaml --out out").status == 2);  // Its picture is missing.
 
   const CommandResult made = work.regress("a.yaml --update-goldens --out out");
   CHECK(made.status == 0);
