@@ -61,7 +61,7 @@ Time SessionModule::step(Time time) {
     session_.record().sense_cec(time, cec_.read());
     session_.record().sense_cbus(time, cbus_.read());
   }
-  return session_.next_look() + 1;
+  return has_timer ? session_.next_look() + 1 : never;
 }
 
 void SessionModule::explain(bool wants_picture) {

@@ -16,6 +16,10 @@ class SessionModule : public BlockModule {
   /// Optional. It is called for a fatal finding, before SystemC's report handler is.
   std::function<void()> on_fatal;
 
+  /// An owner that stops the kernel anyway may clear this, and call the session's look() itself.
+  /// Each timer that waits in the kernel makes every edge of a pin dearer.
+  bool has_timer = true;
+
   SessionModule(const sc_core::sc_module_name& name, Session& session, BoardModule& board,
                 BoardParts parts);
 

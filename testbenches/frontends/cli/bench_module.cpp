@@ -38,6 +38,7 @@ Bench::Bench(const sc_core::sc_module_name& name, Request& request)
       board_(make_board_module(request)),
       wiring_("session", session, *board_, request.parts) {
   sc_core::sc_report_handler::set_handler(report_all_but_findings);
+  wiring_.has_timer = false;
   wiring_.on_fatal = [this] { pause(); };
   SC_HAS_PROCESS(Bench);
   SC_METHOD(pause);
@@ -63,10 +64,12 @@ void Bench::step() {
 // The end of the scripts and a fatal finding each pause the kernel, and so cut this short.
 void Bench::run_until(Time time) {
   for (Time stop = now();;) {
+    session.look(now() - 1, board_->view());
     while (!actions_.empty() && actions_.begin()->first <= now())
       actions_.extract(actions_.begin()).mapped()();
     if (now() < stop || now() == time) return;
     stop = actions_.empty() ? time : std::min(time, actions_.begin()->first);
+    stop = std::min(stop, session.next_look() + 1);
     sc_core::sc_start(sc_core::sc_time::from_value(stop - now()));
   }
 }
