@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <csignal>
 #include <cstdlib>
 #include <cstring>
 #include <iterator>
@@ -14,6 +13,7 @@
 
 #include "advsim/models/core/input_error.hpp"
 #include "advsim/testbenches/report/ownership.hpp"
+#include "advsim/testbenches/report/signals_held.hpp"
 
 namespace advsim::command {
 
@@ -51,21 +51,6 @@ void put_reports_last(std::vector<std::string>& names) {
                           [report](const std::string& name) { return name != report; });
   }
 }
-
-class SignalsHeld {
- public:
-  SignalsHeld() {
-    sigset_t all;
-    sigfillset(&all);
-    sigprocmask(SIG_BLOCK, &all, &before_);
-  }
-  ~SignalsHeld() { sigprocmask(SIG_SETMASK, &before_, nullptr); }
-  SignalsHeld(const SignalsHeld&) = delete;
-  SignalsHeld& operator=(const SignalsHeld&) = delete;
-
- private:
-  sigset_t before_{};
-};
 
 /// Taking the scratch folder empties it.
 fs::path scratch_in(const fs::path& folder, const std::vector<std::string>& inputs) {

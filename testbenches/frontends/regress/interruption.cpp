@@ -6,16 +6,6 @@
 
 namespace advsim::regress {
 
-namespace {
-
-bool is_hangup_under_nohup(int signal) {
-  struct sigaction action {};
-  return signal == SIGHUP && sigaction(signal, nullptr, &action) == 0 &&
-         action.sa_handler == SIG_IGN;
-}
-
-}  // namespace
-
 void Interruptions::wait(std::chrono::milliseconds longest) {
   if (held_ == 0) wait_holding(longest);
   if (held_ != 0) throw Interrupted(std::exchange(held_, 0));
@@ -25,7 +15,7 @@ void Interruptions::wait_holding(std::chrono::milliseconds longest) {
   pollfd watched{signals_.descriptor(), POLLIN, 0};
   poll(&watched, 1, static_cast<int>(longest.count()));
   while (const auto caught = signals_.take()) {
-    if (held_ == 0 && !is_hangup_under_nohup(caught->number)) held_ = caught->number;
+    if (held_ == 0) held_ = caught->number;
   }
 }
 

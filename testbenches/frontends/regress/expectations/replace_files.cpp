@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <csignal>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
@@ -12,6 +11,7 @@
 #include <vector>
 
 #include "advsim/models/core/input_error.hpp"
+#include "advsim/testbenches/report/signals_held.hpp"
 
 namespace advsim::scenario {
 
@@ -20,15 +20,10 @@ namespace {
 /// New files under hidden names. A signal that can wait, waits until they are in place or gone.
 class Drafts {
  public:
-  Drafts() {
-    sigset_t all;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &signals_before_);
-  }
+  Drafts() = default;
   ~Drafts() {
     std::error_code ignored;
     for (const auto& [draft, path] : files_) std::filesystem::remove(draft, ignored);
-    pthread_sigmask(SIG_SETMASK, &signals_before_, nullptr);
   }
   Drafts(const Drafts&) = delete;
   Drafts& operator=(const Drafts&) = delete;
@@ -51,7 +46,7 @@ class Drafts {
   }
 
  private:
-  sigset_t signals_before_{};
+  command::SignalsHeld held_;
   std::vector<std::pair<std::filesystem::path, std::filesystem::path>> files_;
 };
 
