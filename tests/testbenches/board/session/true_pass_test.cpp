@@ -132,6 +132,42 @@ TEST_CASE("a strict run fails on a warning in every front end, unless it is waiv
   CHECK(FrontEnds(job).regress().status == 0);
 }
 
+TEST_CASE("a script that did not do its job fails in every front end that has a host") {
+  const std::vector<std::pair<std::string, std::string>> scripts{
+      {"E0 00 30\nE0 01 76\n", "SCRIPT-UNANSWERED"},
+      {"i2cget -y 1 0x20 0x11; expect 0x99\n", "SCRIPT-EXPECT"}};
+  for (const auto& script : scripts) {
+    CAPTURE(script.first);
+    FrontEnds front_ends({"adv7281", "", "", script.first, "--time 1ms"});
+    const Outcome run = front_ends.run();
+    for (const Outcome& outcome :
+         {run, front_ends.regress(), front_ends.exec(), front_ends.harness(run.end)})
+      CHECK(outcome.errors == Ids{script.second});
+    CHECK(run.status == 1);
+
+    const TempDir folder;
+    const std::string options = "--script " + folder.write("script.txt", script.first);
+    advsim_chip* chip = nullptr;
+    CHECK(advsim_create("adv7281", options.c_str(), &chip, nullptr, 0) == ADVSIM_ERROR_SCRIPT);
+  }
+}
+
+TEST_CASE("the C API and SystemVerilog refuse a folder with a user's file under a result's name") {
+  const TempDir folder;
+  const std::string mine = folder.write("wave.vcd", "mine");
+  const std::string options = "--out " + folder.path("");
+  advsim_chip* chip = nullptr;
+  char message[512];
+  CHECK(advsim_create("adv7281", options.c_str(), &chip, message, sizeof message) != ADVSIM_OK);
+  CHECK_THAT(message, Catch::Contains("did not write"));
+
+  Simulator sim({"adv7281"}, {options});
+  sim.run_for(microseconds(1));
+  REQUIRE_FALSE(sim.reports.empty());
+  CHECK_THAT(sim.reports.back().second, Catch::Contains("did not write"));
+  CHECK(read_file(mine) == "mine");
+}
+
 TEST_CASE("an option with nothing to act on says so") {
   const std::string hdmi = "--hdmi pattern:bars ";
   const TempDir folder;
